@@ -1,0 +1,82 @@
+import type { DataType } from '../types/data-type.js';
+import type { Value } from '../types/value.js';
+import type { Plan } from './plan.js';
+
+/** A column of a plan. Its id is unique within the statement, so no reference is ever ambiguous. */
+export interface Column {
+  readonly id: number;
+  readonly name: string;
+  readonly type: DataType;
+}
+
+interface Typed {
+  readonly type: DataType;
+  /** The expression as Spark prints it, which names a result column that has no alias. */
+  readonly label: string;
+}
+
+export interface Constant extends Typed {
+  readonly kind: 'constant';
+  readonly value: Value;
+}
+
+/** A column of the input, of an enclosing query or of an enclosing lambda. */
+export interface Reference extends Typed {
+  readonly kind: 'reference';
+  readonly id: number;
+}
+
+/**
+ * Writes DuckDB SQL from the SQL of the arguments. Each argument arrives ready to be used as an operand, and may be
+ * used any number of times: the engine sees that it is evaluated once.
+ */
+export type Form = (...args: string[]) => string;
+
+interface Application extends Typed {
+  /** Says what is computed: two calls with the same name, type and arguments are taken to be the same. */
+  readonly name: string;
+  readonly args: readonly Expression[];
+  /** May give another value each time, as `rand()` does. */
+  readonly volatile?: boolean;
+}
+
+/** A computation that DuckDB does. */
+export interface SqlCall extends Application {
+  readonly kind: 'sql';
+  readonly sql: Form;
+  /** A faster form that gives the same value or else makes DuckDB report an overflow. */
+  readonly native?: Form;
+  /** The form decides which arguments are evaluated, as CASE does, and uses each of them once. */
+  readonly lazy?: boolean;
+}
+
+/** A computation that JavaScript does, a row at a time. It fails by throwing a `SkepError`. */
+export interface ScriptCall extends Application {
+  readonly kind: 'script';
+  readonly evaluate: (...args: never[]) => Value;
+  /** Without this, a null argument gives null and `evaluate` is not called. */
+  readonly takesNulls?: boolean;
+}
+
+/** Only an argument of a `SqlCall`. Its SQL is `lambda a, b: body`, and its type is the body's. */
+export interface Lambda extends Typed {
+  readonly kind: 'lambda';
+  readonly parameters: readonly Column[];
+  readonly body: Expression;
+}
+
+export interface Subquery extends Typed {
+  readonly kind: 'subquery';
+  readonly test: 'scalar' | 'exists' | 'in';
+  /** What IN looks for: a value for each column of the plan. */
+  readonly args: readonly Expression[];
+  readonly plan: Plan;
+}
+
+export type Expression = Constant | Reference | SqlCall | ScriptCall | Lambda | Subquery;
+
+export interface SortKey {
+  readonly expression: Expression;
+  readonly descending: boolean;
+  readonly nullsFirst: boolean;
+}

@@ -1,0 +1,54 @@
+/** Constructors for typed expressions. */
+import { BOOLEAN, type DataType } from '../types/data-type.js';
+import type { Value } from '../types/value.js';
+import type { Column, Constant, Expression, Form, Reference, ScriptCall, SqlCall } from './expression.js';
+
+let lastId = 0;
+
+/** Ids are unique in the process, so plans that were made apart can be combined. */
+export function newId(): number {
+  return ++lastId;
+}
+
+export function newColumn(name: string, type: DataType): Column {
+  return { id: newId(), name, type };
+}
+
+export function reference(column: Column, label = column.name): Reference {
+  return { kind: 'reference', id: column.id, type: column.type, label };
+}
+
+export function constant(value: Value, type: DataType, label = value === null ? 'NULL' : String(value)): Constant {
+  return { kind: 'constant', value, type, label };
+}
+
+export const TRUE = constant(true, BOOLEAN);
+export const FALSE = constant(false, BOOLEAN);
+
+export function callLabel(name: string, args: readonly Expression[]): string {
+  return `${name}(${args.map((arg) => arg.label).join(', ')})`;
+}
+
+export function sqlCall(
+  name: string,
+  type: DataType,
+  args: readonly Expression[],
+  sql: Form,
+  options: Pick<SqlCall, 'native' | 'lazy' | 'volatile'> = {},
+): SqlCall {
+  return { kind: 'sql', name, type, args, sql, label: callLabel(name, args), ...options };
+}
+
+export function scriptCall(
+  name: string,
+  type: DataType,
+  args: readonly Expression[],
+  evaluate: ScriptCall['evaluate'],
+  options: Pick<ScriptCall, 'takesNulls' | 'volatile'> = {},
+): ScriptCall {
+  return { kind: 'script', name, type, args, evaluate, label: callLabel(name, args), ...options };
+}
+
+export function labelled<E extends Expression>(expression: E, label: string): E {
+  return { ...expression, label };
+}

@@ -1,0 +1,34 @@
+import type { Field } from '../types/data-type.js';
+import type { Value } from '../types/value.js';
+
+/** How a Hive text file separates and escapes its values. */
+export interface HiveTextFormat {
+  readonly kind: 'hiveText';
+  /** Between fields, then between the members of each deeper level of nesting. */
+  readonly separators: readonly string[];
+  readonly nullText: string;
+  readonly escape?: string;
+  readonly headerLines: number;
+}
+
+export interface ParquetFormat {
+  readonly kind: 'parquet';
+}
+
+export type FileFormat = HiveTextFormat | ParquetFormat;
+
+/** Files of one format that share their partition values. */
+export interface FileGroup {
+  readonly format: FileFormat;
+  readonly paths: readonly string[];
+  readonly partitionValues: readonly Value[];
+}
+
+/** The files behind a table. Its columns are the data columns, then the partition columns. */
+export interface TableSource {
+  /** For plans and messages. */
+  readonly name: string;
+  readonly dataColumns: readonly Field[];
+  readonly partitionColumns: readonly Field[];
+  listFiles(): Promise<readonly FileGroup[]>;
+}

@@ -1,0 +1,40 @@
+import type { SettingValues } from '../config/setting.js';
+import type { Expression } from '../plan/expression.js';
+import type { TableSource } from '../plan/table-source.js';
+import type { Query } from '../sql/ast/query.js';
+import type { Field } from '../types/data-type.js';
+import type { Value } from '../types/value.js';
+
+export interface FoundTable {
+  readonly kind: 'table';
+  /** Catalog, database and table: any tail of it qualifies the table's columns. */
+  readonly qualifier: readonly string[];
+  readonly source: TableSource;
+}
+
+export interface FoundView {
+  readonly kind: 'view';
+  readonly qualifier: readonly string[];
+  readonly query: Query;
+  /** The view's columns as they were when it was made. */
+  readonly columns: readonly Field[];
+  /** The name that the query gave each of those columns then, which finds it again after a table has changed. */
+  readonly queryColumnNames: readonly string[];
+  /** Resolves the names in the query as they were meant when the view was made. */
+  readonly relations: Relations;
+}
+
+export interface Relations {
+  /** Throws TABLE_OR_VIEW_NOT_FOUND, with the nearest names, when there is none. */
+  find(name: readonly string[]): Promise<FoundTable | FoundView>;
+}
+
+/** All that the planner knows of the world outside the statement. */
+export interface PlannerContext {
+  readonly settings: SettingValues;
+  readonly relations: Relations;
+  readonly user: string;
+  readonly currentDatabase: string;
+  /** Computes an expression that reads no column, for the places where SQL asks for a constant. */
+  evaluate(expression: Expression): Promise<Value>;
+}

@@ -1,0 +1,51 @@
+import { SQL_STATES } from './sql-states.js';
+
+type Condition = keyof typeof SQL_STATES;
+
+/** Spark's name for a kind of error, with its subclass if it has one. */
+export type ErrorClass = Condition | `${Condition}.${string}`;
+
+/** A place in a statement. As in Spark, lines count from 1 and columns from 0. */
+export interface Position {
+  readonly line: number;
+  readonly column: number;
+}
+
+/** Every error that a user can cause. Its message has Spark's form: `[CLASS] detail SQLSTATE: 42000; line 1 pos 7`. */
+export class SkepError extends Error {
+  override readonly name = 'SkepError';
+  readonly sqlState: string;
+
+  constructor(
+    readonly errorClass: ErrorClass,
+    readonly detail: string,
+    readonly position?: Position,
+  ) {
+    const sqlState = SQL_STATES[errorClass.split('.')[0] as Condition];
+    const place = position ? `; line ${position.line} pos ${position.column}` : '';
+    super(`[${errorClass}] ${detail} SQLSTATE: ${sqlState}${place}`);
+    this.sqlState = sqlState;
+  }
+
+  /** The same error, pointing at `position` unless it already points somewhere. */
+  at(position: Position | undefined): SkepError {
+    return this.position || !position ? this : new SkepError(this.errorClass, this.detail, position);
+  }
+}
+
+export function isErrorClass(name: string): name is ErrorClass {
+  return Object.hasOwn(SQL_STATES, name.split('.')[0] as string);
+}
+
+/** The refusal of something that Spark or Hive has and Skep does not. */
+export function unsupported(feature: string, position?: Position): SkepError {
+  return new SkepError('UNSUPPORTED_FEATURE', `Skep does not support ${feature}.`, position);
+}
+
+/** Anything thrown, as an error that can be shown to a client. */
+export function asSkepError(thrown: unknown): SkepError {
+  if (thrown instanceof SkepError) return thrown;
+  const error = new SkepError('INTERNAL_ERROR', thrown instanceof Error ? thrown.message : String(thrown));
+  error.cause = thrown;
+  return error;
+}
