@@ -1,0 +1,23 @@
+import type { DatabaseStatement } from './database.js';
+import type { Located } from './expression.js';
+import type { DescribeStatement, ShowStatement } from './inspection.js';
+import type { Query } from './query.js';
+import type { SettingStatement } from './setting.js';
+import type { TableStatement } from './table.js';
+import type { WriteStatement } from './write.js';
+
+export interface Explain extends Located {
+  readonly kind: 'explain';
+  readonly mode: 'simple' | 'extended' | 'formatted' | 'analyze' | 'cost' | 'codegen';
+  readonly statement: Statement;
+}
+
+export type Statement =
+  | Query
+  | Explain
+  | SettingStatement
+  | DatabaseStatement
+  | TableStatement
+  | WriteStatement
+  | ShowStatement
+  | DescribeStatement;
