@@ -24,11 +24,18 @@ export interface FileGroup {
   readonly partitionValues: readonly Value[];
 }
 
+/** A table's files at one moment. */
+export interface Snapshot {
+  readonly groups: readonly FileGroup[];
+  /** Call this when the query has ended, however it ended: until then, an overwrite waits to delete these files. */
+  release(): void;
+}
+
 /** The files behind a table. Its columns are the data columns, then the partition columns. */
 export interface TableSource {
   /** For plans and messages. */
   readonly name: string;
   readonly dataColumns: readonly Field[];
   readonly partitionColumns: readonly Field[];
-  listFiles(): Promise<readonly FileGroup[]>;
+  snapshot(): Promise<Snapshot>;
 }
