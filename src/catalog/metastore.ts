@@ -1,0 +1,108 @@
+/**
+ * The catalog's records, in the shape that the Hive Metastore gives them and with the parameters that Spark adds.
+ * Database and table names are in lower case. A location is a URI as Hadoop prints it, such as `file:/data/my table`.
+ */
+
+export type Parameters = Readonly<Record<string, string>>;
+
+export interface Database {
+  readonly name: string;
+  readonly comment: string;
+  readonly location: string;
+  readonly owner: string;
+  readonly parameters: Parameters;
+}
+
+/** A column as Hive knows it. `tableSchema` gives a table's columns with their exact names and types. */
+export interface HiveColumn {
+  readonly name: string;
+  readonly type: string;
+  readonly comment?: string;
+}
+
+export interface SerDe {
+  readonly library: string;
+  /** Delimiters and the like for a Hive table; the options for a data-source table. */
+  readonly parameters: Parameters;
+}
+
+/** Where the files of a table or partition lie, and the Java classes that name their format. */
+export interface StorageDescriptor {
+  readonly location: string;
+  readonly inputFormat: string;
+  readonly outputFormat: string;
+  readonly serde: SerDe;
+}
+
+export interface TableName {
+  readonly database: string;
+  readonly name: string;
+}
+
+interface Entry extends TableName {
+  readonly owner: string;
+  /** Seconds since 1970. */
+  readonly createTime: number;
+  /** Without the partition keys. */
+  readonly columns: readonly HiveColumn[];
+  readonly partitionKeys: readonly HiveColumn[];
+  readonly parameters: Parameters;
+}
+
+export interface Table extends Entry {
+  readonly type: 'MANAGED_TABLE' | 'EXTERNAL_TABLE';
+  readonly storage: StorageDescriptor;
+}
+
+export interface View extends Entry {
+  readonly type: 'VIRTUAL_VIEW';
+  readonly text: string;
+}
+
+export type TableOrView = Table | View;
+
+export type TableSummary = Pick<TableOrView, 'name' | 'type'>;
+
+export interface Partition {
+  /** The text of each partition key's value, not escaped. Null is `__HIVE_DEFAULT_PARTITION__`. */
+  readonly values: readonly string[];
+  readonly storage: StorageDescriptor;
+  /** Seconds since 1970. */
+  readonly createTime: number;
+  readonly parameters: Parameters;
+}
+
+/** A value for each of the first partition keys, or `undefined` for a key that may have any. */
+export type PartitionPattern = readonly (string | undefined)[];
+
+/**
+ * Keeps the records and never touches a table's files. Each call is atomic, and durable once it resolves.
+ * Lists are sorted by name. A call that changes something missing throws SCHEMA_NOT_FOUND or TABLE_OR_VIEW_NOT_FOUND.
+ */
+export interface Metastore {
+  listDatabases(): Promise<string[]>;
+  getDatabase(name: string): Promise<Database | undefined>;
+  /** Throws SCHEMA_ALREADY_EXISTS. */
+  createDatabase(database: Database): Promise<void>;
+  /** Throws SCHEMA_NOT_EMPTY. */
+  dropDatabase(name: string): Promise<void>;
+
+  /** Tables and views. A missing database has none. */
+  listTables(database: string): Promise<TableSummary[]>;
+  getTable(name: TableName): Promise<TableOrView | undefined>;
+  /** Those of the names that exist, in the order given. */
+  getTables(database: string, names: readonly string[]): Promise<TableOrView[]>;
+  /** Adds the table together with its first partitions. Throws TABLE_OR_VIEW_ALREADY_EXISTS. */
+  createTable(table: TableOrView, partitions?: readonly Partition[]): Promise<void>;
+  /** Replaces the record of the same name. Its partitions stay. */
+  alterTable(table: TableOrView): Promise<void>;
+  /** Drops its partitions too. */
+  dropTable(name: TableName): Promise<void>;
+
+  /** Sorted by their values. A missing table has none. */
+  listPartitions(table: TableName, pattern?: PartitionPattern): Promise<Partition[]>;
+  /** A partition that is already there is left as it is. */
+  addPartitions(table: TableName, partitions: readonly Partition[]): Promise<void>;
+  /** Each is given by its values. One that is not there is passed over. */
+  dropPartitions(table: TableName, partitions: readonly (readonly string[])[]): Promise<void>;
+}

@@ -1,0 +1,34 @@
+/** How a record names the format of its files. */
+import type { Table } from './metastore.js';
+
+export interface FormatClasses {
+  readonly inputFormat: string;
+  readonly outputFormat: string;
+  readonly serde: string;
+}
+
+export const TEXT_CLASSES: FormatClasses = {
+  inputFormat: 'org.apache.hadoop.mapred.TextInputFormat',
+  outputFormat: 'org.apache.hadoop.hive.ql.io.HiveIgnoreKeyTextOutputFormat',
+  serde: 'org.apache.hadoop.hive.serde2.lazy.LazySimpleSerDe',
+};
+
+export const PARQUET_CLASSES: FormatClasses = {
+  inputFormat: 'org.apache.hadoop.hive.ql.io.parquet.MapredParquetInputFormat',
+  outputFormat: 'org.apache.hadoop.hive.ql.io.parquet.MapredParquetOutputFormat',
+  serde: 'org.apache.hadoop.hive.ql.io.parquet.serde.ParquetHiveSerDe',
+};
+
+/** What Spark records for a data source that Hive cannot read, such as CSV. Only the provider tells the format then. */
+export const PLACEHOLDER_CLASSES: FormatClasses = {
+  inputFormat: 'org.apache.hadoop.mapred.SequenceFileInputFormat',
+  outputFormat: 'org.apache.hadoop.hive.ql.io.HiveSequenceFileOutputFormat',
+  serde: TEXT_CLASSES.serde,
+};
+
+export const PROVIDER = 'spark.sql.sources.provider';
+
+/** The name after USING, in lower case, or `hive` for a table whose SerDe tells its format. */
+export function providerOf(table: Table): string {
+  return table.parameters[PROVIDER]?.toLowerCase() ?? 'hive';
+}

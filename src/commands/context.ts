@@ -1,0 +1,25 @@
+import type { Settings } from '../config/settings.js';
+import type { DuckDbEngine } from '../engine/duckdb/engine.js';
+import type { PlannerContext } from '../planner/context.js';
+import type { SessionCatalog } from './session-catalog.js';
+
+/** All that one statement may use. */
+export interface CommandContext {
+  readonly settings: Settings;
+  readonly catalog: SessionCatalog;
+  readonly engine: DuckDbEngine;
+  readonly user: string;
+  readonly signal: AbortSignal;
+  /** Adds a line to the log that the client can fetch. */
+  log(line: string): void;
+}
+
+export function plannerContext({ settings, catalog, engine, user, signal }: CommandContext): PlannerContext {
+  return {
+    settings,
+    relations: catalog,
+    user,
+    currentDatabase: catalog.currentDatabase,
+    evaluate: (expression) => engine.evaluate(expression, { signal }),
+  };
+}
