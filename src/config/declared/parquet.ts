@@ -1,0 +1,40 @@
+import { booleanSetting, choiceSetting } from '../setting-types.js';
+
+export const PARQUET_BINARY_AS_STRING = booleanSetting({
+  key: 'spark.sql.parquet.binaryAsString',
+  defaultText: 'false',
+  meaning: 'Whether a Parquet binary column with no annotation is inferred to be a string.',
+});
+
+export const PARQUET_INT96_AS_TIMESTAMP = booleanSetting({
+  key: 'spark.sql.parquet.int96AsTimestamp',
+  defaultText: 'true',
+  meaning: 'Whether a Parquet INT96 column is inferred to be a timestamp.',
+});
+
+export const PARQUET_CACHE_METADATA = booleanSetting({
+  key: 'spark.sql.parquet.cacheMetadata',
+  defaultText: 'true',
+  meaning: 'Whether the footers of Parquet files may be kept between queries.',
+});
+
+export const PARQUET_COMPRESSION_CODEC = choiceSetting(
+  {
+    key: 'spark.sql.parquet.compression.codec',
+    defaultText: 'gzip',
+    meaning: 'The compression of the Parquet files that Skep writes.',
+  },
+  ['none', 'uncompressed', 'snappy', 'gzip', 'lzo', 'brotli', 'lz4', 'lz4_raw', 'zstd'],
+);
+
+export const PARQUET_FILTER_PUSHDOWN = booleanSetting({
+  key: 'spark.sql.parquet.filterPushdown',
+  defaultText: 'true',
+  meaning: 'Whether filters may skip parts of Parquet files by their statistics.',
+});
+
+export const CONVERT_METASTORE_PARQUET = booleanSetting({
+  key: 'spark.sql.hive.convertMetastoreParquet',
+  defaultText: 'true',
+  meaning: "In Spark, the choice between its own Parquet reader and Hive's. Skep has one reader for both.",
+});

@@ -1,0 +1,84 @@
+import { choiceSetting, integerSetting, settingOf, textSetting } from '../setting-types.js';
+
+const MAX_PORT = 65535;
+
+export const BIND_HOST = settingOf(
+  {
+    key: 'hive.server2.thrift.bind.host',
+    defaultText: 'localhost',
+    meaning: 'The address on which the server listens. `HIVE_SERVER2_THRIFT_BIND_HOST` overrides it.',
+    fixedAtStart: true,
+  },
+  'a host name or an IP address',
+  // Hive's template leaves this empty, which must not open the server to the network.
+  (text) => (/^[\w.:%-]*$/.test(text) ? text || 'localhost' : undefined),
+);
+
+export const TRANSPORT_MODE = choiceSetting(
+  {
+    key: 'hive.server2.transport.mode',
+    defaultText: 'binary',
+    meaning: 'Whether Thrift is served over plain sockets, over HTTP or over both.',
+    fixedAtStart: true,
+  },
+  ['binary', 'http', 'all'],
+);
+
+export const THRIFT_PORT = integerSetting(
+  {
+    key: 'hive.server2.thrift.port',
+    defaultText: '10000',
+    meaning: 'The port of the binary transport; 0 picks a free one. `HIVE_SERVER2_THRIFT_PORT` overrides it.',
+    fixedAtStart: true,
+  },
+  0,
+  MAX_PORT,
+);
+
+export const HTTP_PORT = integerSetting(
+  {
+    key: 'hive.server2.thrift.http.port',
+    defaultText: '10001',
+    meaning: 'The port of the HTTP transport; 0 picks a free one. `HIVE_SERVER2_THRIFT_HTTP_PORT` overrides it.',
+    fixedAtStart: true,
+  },
+  0,
+  MAX_PORT,
+);
+
+export const HTTP_PATH = textSetting({
+  key: 'hive.server2.thrift.http.path',
+  aliases: ['hive.server2.http.endpoint'],
+  defaultText: 'cliservice',
+  meaning: 'The URL path of the HTTP transport.',
+  fixedAtStart: true,
+});
+
+export const AUTHENTICATION = choiceSetting(
+  {
+    key: 'hive.server2.authentication',
+    defaultText: 'NONE',
+    meaning: 'How users sign in. With either value no password is checked, and clients may use SASL or not.',
+    fixedAtStart: true,
+  },
+  ['NONE', 'NOSASL'],
+);
+
+export const DEFAULT_FETCH_SIZE = integerSetting({
+  key: 'hive.server2.thrift.resultset.default.fetch.size',
+  defaultText: '1000',
+  meaning: 'The number of rows that JDBC clients are told to fetch at a time.',
+});
+
+export const SCHEDULER_POOL = textSetting({
+  key: 'spark.sql.thriftserver.scheduler.pool',
+  defaultText: 'default',
+  meaning: "The name of the scheduler pool for the connection's statements.",
+});
+
+export const HIVE_VERSION = textSetting({
+  key: 'spark.sql.hive.version',
+  defaultText: '2.3.10',
+  meaning: 'The Hive release that the server reports. ODBC drivers look for it in `SET -v`.',
+  fixedAtStart: true,
+});

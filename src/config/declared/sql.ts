@@ -1,0 +1,70 @@
+import { timeZoneOf } from '../../types/time/zone.js';
+import type { Setting } from '../setting.js';
+import { booleanSetting, choiceSetting, wrongValue } from '../setting-types.js';
+
+export const ANSI_ENABLED = booleanSetting({
+  key: 'spark.sql.ansi.enabled',
+  defaultText: 'false',
+  meaning: 'Whether overflow, division by zero and casts that cannot be done are errors, rather than wrapped or null.',
+});
+
+let machineTimeZone: string | undefined;
+
+export const SESSION_TIME_ZONE: Setting<string> = {
+  key: 'spark.sql.session.timeZone',
+  // Found on first use, since asking Intl loads its data, which would slow every start.
+  get defaultText(): string {
+    machineTimeZone ??= new Intl.DateTimeFormat().resolvedOptions().timeZone ?? 'UTC';
+    return machineTimeZone;
+  },
+  defaultInWords: "the machine's",
+  takes: 'a region such as Europe/Paris, or an offset such as +05:30',
+  meaning: 'The time zone in which timestamps are read and shown.',
+  parse(text: string): string {
+    try {
+      timeZoneOf(text);
+    } catch {
+      throw wrongValue('TIME_ZONE', this.key, text, this.takes);
+    }
+    return text;
+  },
+};
+
+export const CASE_SENSITIVE = booleanSetting({
+  key: 'spark.sql.caseSensitive',
+  defaultText: 'false',
+  meaning: 'Whether names that differ only in letter case are different columns.',
+});
+
+export const DIALECT = choiceSetting(
+  {
+    key: 'spark.sql.dialect',
+    defaultText: 'hiveql',
+    meaning: 'The SQL dialect. One parser reads both, so the choice changes no answer.',
+  },
+  ['sql', 'hiveql'],
+);
+
+export const SUBSTITUTE_VARIABLES = booleanSetting({
+  key: 'spark.sql.variable.substitute',
+  defaultText: 'true',
+  meaning: 'Whether references to variables are replaced before a statement is parsed.',
+});
+
+export const DOUBLE_QUOTED_IDENTIFIERS = booleanSetting({
+  key: 'spark.sql.ansi.doubleQuotedIdentifiers',
+  defaultText: 'false',
+  meaning: 'Whether, in ANSI mode, text in double quotes is a name rather than a string.',
+});
+
+export const ESCAPED_STRING_LITERALS = booleanSetting({
+  key: 'spark.sql.parser.escapedStringLiterals',
+  defaultText: 'false',
+  meaning: 'Whether a backslash in a string literal is kept as it is written.',
+});
+
+export const PIPES_AS_OR = booleanSetting({
+  key: 'skep.compat.pipesAsOr',
+  defaultText: 'false',
+  meaning: 'Whether `||` means OR, as in early Spark SQL, rather than joining strings.',
+});

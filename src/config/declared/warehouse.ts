@@ -1,0 +1,29 @@
+import { choiceSetting, settingOf, textSetting } from '../setting-types.js';
+
+export const WAREHOUSE_DIR = settingOf(
+  {
+    key: 'spark.sql.warehouse.dir',
+    aliases: ['hive.metastore.warehouse.dir'],
+    defaultText: 'warehouse',
+    meaning: 'The folder that holds managed tables. A relative path starts from the directory where Skep was started.',
+    fixedAtStart: true,
+  },
+  'a path or a file: URL',
+  (text) => text || undefined,
+);
+
+export const CONNECTION_URL = textSetting({
+  key: 'javax.jdo.option.ConnectionURL',
+  defaultText: 'jdbc:sqlite:metastore_db/metastore.sqlite',
+  meaning: 'Where the metastore is: `jdbc:sqlite:` and the path of its file.',
+  fixedAtStart: true,
+});
+
+export const DEFAULT_FILE_FORMAT = choiceSetting(
+  {
+    key: 'hive.default.fileformat',
+    defaultText: 'TextFile',
+    meaning: 'The format of a table that is created with neither `STORED AS` nor `USING`.',
+  },
+  ['textfile', 'parquet', 'orc', 'avro', 'sequencefile', 'rcfile'],
+);
