@@ -1,0 +1,31 @@
+import * as execution from './declared/execution.js';
+import * as parquet from './declared/parquet.js';
+import * as server from './declared/server.js';
+import * as sql from './declared/sql.js';
+import * as warehouse from './declared/warehouse.js';
+import type { Setting } from './setting.js';
+
+/** Every declared setting, under the headings of the manual. */
+export const SETTING_FAMILIES: Readonly<Record<string, readonly Setting<unknown>[]>> = {
+  Server: Object.values(server),
+  Warehouse: Object.values(warehouse),
+  SQL: Object.values(sql),
+  Parquet: Object.values(parquet),
+  Execution: Object.values(execution),
+};
+
+export const DECLARED_SETTINGS: readonly Setting<unknown>[] = Object.values(SETTING_FAMILIES).flat();
+
+const BY_KEY = new Map(
+  DECLARED_SETTINGS.flatMap((setting) => [setting.key, ...(setting.aliases ?? [])].map((key) => [key, setting])),
+);
+
+/** The setting that has this key or alias. */
+export function declarationOf(key: string): Setting<unknown> | undefined {
+  return BY_KEY.get(key);
+}
+
+/** The key under which a value is kept: for an alias, that of its setting. */
+export function mainKey(key: string): string {
+  return declarationOf(key)?.key ?? key;
+}

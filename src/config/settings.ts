@@ -1,0 +1,108 @@
+import { SkepError } from '../types/error.js';
+import { declarationOf, mainKey } from './declarations.js';
+import { SUBSTITUTE_VARIABLES } from './declared/sql.js';
+import { redactOwn, redactServers } from './secrets.js';
+import type { Setting, SettingValues } from './setting.js';
+import { substituteVariables } from './substitution.js';
+import { systemProperty } from './system-properties.js';
+import { checkUndeclared, sparkDefaultOf } from './undeclared.js';
+
+/** Spark keeps settings and variables in one map, and all of these prefixes read it. */
+const SETTING_PREFIXES = new Set(['', 'hivevar', 'hiveconf', 'spark', 'sparkconf']);
+
+/** Throws unless the text is a value that Skep can honour for this key. */
+export function checkSetting(key: string, text: string): void {
+  const setting = declarationOf(key);
+  if (setting) setting.parse(text);
+  else checkUndeclared(key, text);
+}
+
+/** Whether the key belongs to the server as a whole, so that no session may change it. */
+export function isFixedAtStart(key: string): boolean {
+  return declarationOf(key)?.fixedAtStart ?? /^spark\.(driver|executor)\./.test(key);
+}
+
+/** The settings and variables in force: what the server started with, and over that what one session has set. */
+export class Settings implements SettingValues {
+  private constructor(
+    private readonly atStart: ReadonlyMap<string, string>,
+    private readonly own: Map<string, string>,
+  ) {}
+
+  /** Settings to start with. Any key may be given here, and `RESET` comes back to these values. */
+  static of(values: Readonly<Record<string, string | number | boolean>> = {}): Settings {
+    const atStart = new Map<string, string>();
+    for (const [key, value] of Object.entries(values)) {
+      checkSetting(key, String(value));
+      atStart.set(mainKey(key), String(value));
+    }
+    return new Settings(atStart, new Map());
+  }
+
+  /** A copy for a session, whose changes nobody else sees. */
+  fork(): Settings {
+    return new Settings(this.atStart, new Map(this.own));
+  }
+
+  get<T>(setting: Setting<T>): T {
+    return setting.parse(this.own.get(setting.key) ?? this.atStart.get(setting.key) ?? setting.defaultText);
+  }
+
+  /** A session's change. It is refused if the value is wrong or the key is fixed at start. */
+  set(key: string, value: string): void {
+    refuseIfFixed(key);
+    checkSetting(key, value);
+    this.own.set(mainKey(key), value);
+  }
+
+  /** Sets a `hivevar`. As in Spark, a variable is a setting of the same name. */
+  setVariable(name: string, value: string): void {
+    this.set(name, value);
+  }
+
+  /** Undoes the session's change to one key, or to all. */
+  reset(key?: string): void {
+    if (key === undefined) {
+      this.own.clear();
+      return;
+    }
+    refuseIfFixed(key);
+    this.own.delete(mainKey(key));
+  }
+
+  /** The keys that were given a value, at start or since. */
+  givenKeys(): string[] {
+    return [...new Set([...this.atStart.keys(), ...this.own.keys()])];
+  }
+
+  /** The value as a session may see it, with secrets hidden. */
+  shown(key: string): string | undefined {
+    const own = this.own.get(mainKey(key));
+    if (own !== undefined) return redactOwn(key, own);
+    const servers = this.atStart.get(mainKey(key)) ?? declarationOf(key)?.defaultText ?? sparkDefaultOf(key);
+    return servers === undefined ? undefined : redactServers(key, servers);
+  }
+
+  /** The statement with its references to variables replaced. */
+  substitute(text: string): string {
+    if (!text.includes('${') || !this.get(SUBSTITUTE_VARIABLES)) return text;
+    return substituteVariables(text, (reference) => this.variable(reference));
+  }
+
+  private variable(reference: string): string | undefined {
+    const [, prefix = '', name = ''] = /^(?:(\w+):)?(.+)$/.exec(reference) ?? [];
+    // Spark puts nothing in place of a setting that has no value, but leaves any other unknown reference.
+    if (SETTING_PREFIXES.has(prefix)) return this.shown(name) ?? '';
+    if (prefix === 'system') return systemProperty(name) ?? (this.atStart.has(name) ? this.shown(name) : undefined);
+    if (prefix === 'env' && Object.hasOwn(process.env, name)) return redactServers(name, process.env[name] ?? '');
+    return undefined;
+  }
+}
+
+function refuseIfFixed(key: string): void {
+  if (!isFixedAtStart(key)) return;
+  throw new SkepError(
+    key.startsWith('spark.sql.') ? 'CANNOT_MODIFY_STATIC_CONFIG' : 'CANNOT_MODIFY_CONFIG',
+    `A session cannot change ${key}. Give it when the server starts, with --conf or in conf/hive-site.xml.`,
+  );
+}
