@@ -1,4 +1,11 @@
-import { choiceSetting, integerSetting, settingOf, textSetting } from '../setting-types.js';
+import {
+  choiceSetting,
+  durationSetting,
+  integerSetting,
+  settingOf,
+  sizeSetting,
+  textSetting,
+} from '../setting-types.js';
 
 const MAX_PORT = 65535;
 
@@ -80,5 +87,45 @@ export const HIVE_VERSION = textSetting({
   key: 'spark.sql.hive.version',
   defaultText: '2.3.10',
   meaning: 'The Hive release that the server reports. ODBC drivers look for it in `SET -v`.',
+  fixedAtStart: true,
+});
+
+export const MAX_MESSAGE_SIZE = sizeSetting({
+  key: 'hive.server2.thrift.max.message.size',
+  defaultText: '104857600',
+  meaning: 'The size of the largest request that the server reads.',
+  fixedAtStart: true,
+});
+
+export const QUERY_TIMEOUT = durationSetting({
+  key: 'spark.sql.thriftServer.queryTimeout',
+  defaultText: '0',
+  meaning: "How long a statement may run; 0 sets no limit. The client's own timeout counts if it is shorter.",
+});
+
+export const IDLE_SESSION_TIMEOUT = durationSetting(
+  {
+    key: 'hive.server2.idle.session.timeout',
+    defaultText: '7d',
+    meaning: 'How long a session is kept after its last call; 0 keeps it for ever.',
+    fixedAtStart: true,
+  },
+  'ms',
+);
+
+export const IDLE_OPERATION_TIMEOUT = durationSetting(
+  {
+    key: 'hive.server2.idle.operation.timeout',
+    defaultText: '2h',
+    meaning: 'How long the result of a statement is kept after its last use; 0 keeps it until its session ends.',
+    fixedAtStart: true,
+  },
+  'ms',
+);
+
+export const MAX_SPOOL_SIZE = sizeSetting({
+  key: 'skep.result.maxSpoolSize',
+  defaultText: '1g',
+  meaning: 'The disk space in which one result keeps rows for rewinding. A larger result can only be read forward.',
   fixedAtStart: true,
 });

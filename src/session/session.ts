@@ -1,0 +1,117 @@
+import type { CommandContext } from '../commands/context.js';
+import { runStatement } from '../commands/run.js';
+import type { SessionCatalog } from '../commands/session-catalog.js';
+import { QUERY_TIMEOUT } from '../config/declared/server.js';
+import { SESSION_TIME_ZONE } from '../config/declared/sql.js';
+import type { Settings } from '../config/settings.js';
+import type { DuckDbEngine } from '../engine/duckdb/engine.js';
+import type { Result } from '../types/batch.js';
+import { SkepError } from '../types/error.js';
+import { type HandleTable, newHandle } from './handle.js';
+import { Operation } from './operation.js';
+import type { SpoolLimits } from './spool.js';
+
+/** What the service gives a session to work with. */
+export interface SessionResources {
+  readonly settings: Settings;
+  readonly catalog: SessionCatalog;
+  readonly engine: DuckDbEngine;
+  readonly spoolLimits: SpoolLimits;
+  /** The operations of all sessions. */
+  readonly operations: HandleTable<Operation>;
+  onClose(session: Session, released: Promise<void>): void;
+}
+
+export interface StatementOptions {
+  /** Settings for this statement alone. */
+  readonly overlay?: Readonly<Record<string, string>>;
+  /** The client's own limit; 0 for none. */
+  readonly timeoutMs?: number;
+}
+
+export type Task = (context: CommandContext) => Promise<Result>;
+
+/** One client's settings, current database, temporary views and open operations. */
+export class Session {
+  readonly handle = newHandle();
+  private readonly operations = new Set<Operation>();
+  private readonly releases = new Set<Promise<void>>();
+  private usedAt = Date.now();
+  private closing: Promise<void> | undefined;
+
+  constructor(
+    readonly user: string,
+    private readonly resources: SessionResources,
+  ) {}
+
+  get settings(): Settings {
+    return this.resources.settings;
+  }
+
+  get closed(): boolean {
+    return this.closing !== undefined;
+  }
+
+  /** Since when nothing has happened in it, or undefined while one of its operations works. */
+  get idleSince(): number | undefined {
+    return [...this.operations].some((operation) => operation.idleSince === undefined) ? undefined : this.usedAt;
+  }
+
+  markUsed(): void {
+    this.usedAt = Date.now();
+  }
+
+  /** Starts a statement. The caller closes the operation. */
+  execute(text: string, options?: StatementOptions): Operation {
+    return this.start((context) => runStatement(text, context), options);
+  }
+
+  /** Starts anything else that gives rows, such as a metadata call. */
+  start(task: Task, { overlay = {}, timeoutMs = 0 }: StatementOptions = {}): Operation {
+    if (this.closed) throw new SkepError('INVALID_HANDLE', 'Invalid SessionHandle: the session is closed.');
+    const { catalog, engine, spoolLimits } = this.resources;
+    const settings = withOverlay(this.settings, overlay);
+    const operation = new Operation(
+      (signal, log) => task({ settings, catalog, engine, user: this.user, signal, log }),
+      {
+        timeoutMs: shorterLimit(timeoutMs, settings.get(QUERY_TIMEOUT)),
+        timeZoneId: settings.get(SESSION_TIME_ZONE),
+        spoolLimits,
+        onUse: () => this.markUsed(),
+        onClose: (closed, released) => this.forget(closed, released),
+      },
+    );
+    this.operations.add(operation);
+    this.resources.operations.add(operation);
+    return operation;
+  }
+
+  /** Stops its operations at once, and resolves when they have let go of everything. */
+  close(): Promise<void> {
+    if (this.closing) return this.closing;
+    for (const operation of this.operations) operation.close();
+    this.closing = Promise.all(this.releases).then(() => undefined);
+    this.resources.onClose(this, this.closing);
+    return this.closing;
+  }
+
+  private forget(operation: Operation, released: Promise<void>): void {
+    this.operations.delete(operation);
+    this.resources.operations.remove(operation);
+    this.releases.add(released);
+    void released.then(() => this.releases.delete(released));
+  }
+}
+
+function withOverlay(settings: Settings, overlay: Readonly<Record<string, string>>): Settings {
+  const entries = Object.entries(overlay);
+  if (entries.length === 0) return settings;
+  const overlaid = settings.fork();
+  for (const [key, value] of entries) overlaid.set(key, value);
+  return overlaid;
+}
+
+function shorterLimit(...limitsMs: number[]): number {
+  const limits = limitsMs.filter((limit) => limit > 0);
+  return limits.length === 0 ? 0 : Math.min(...limits);
+}
