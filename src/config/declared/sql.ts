@@ -68,3 +68,13 @@ export const PIPES_AS_OR = booleanSetting({
   defaultText: 'false',
   meaning: 'Whether `||` means OR, as in early Spark SQL, rather than joining strings.',
 });
+
+export const SHOW_TABLES_SHAPE = choiceSetting(
+  {
+    key: 'skep.compat.showTables',
+    defaultText: 'spark',
+    meaning:
+      "The columns of `SHOW TABLES` and `SHOW VIEWS`: Spark's three, or Hive's one, which PyHive's SQLAlchemy dialect needs.",
+  },
+  ['spark', 'hive'],
+);

@@ -27,3 +27,10 @@ export const DEFAULT_FILE_FORMAT = choiceSetting(
   },
   ['textfile', 'parquet', 'orc', 'avro', 'sequencefile', 'rcfile'],
 );
+
+export const METASTORE_URIS = textSetting({
+  key: 'hive.metastore.uris',
+  defaultText: '',
+  meaning: 'The address of a Hive Metastore. Skep cannot use one, so it does not start while this is set.',
+  fixedAtStart: true,
+});
