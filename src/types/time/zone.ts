@@ -1,7 +1,7 @@
 /** Time zones by Java's ids and rules. */
 import { floorDivide } from '../decimal.js';
 import { SkepError } from '../error.js';
-import { MICROS_PER_SECOND, SECONDS_PER_DAY } from './calendar.js';
+import { MICROS_PER_SECOND, microsFromDays, SECONDS_PER_DAY } from './calendar.js';
 import { type Offsets, regionOffsets } from './region-offsets.js';
 
 /** Instants and wall-clock times are microseconds since 1970. Offsets are seconds ahead of UTC. */
@@ -78,6 +78,19 @@ export function findTimeZone(id: string): TimeZone | undefined {
     zones.set(id, createZone(SHORT_IDS.get(id) ?? id));
   }
   return zones.get(id);
+}
+
+/** The first instant of a day. Where the clocks skipped midnight, that is the moment they changed. */
+export function startOfDay(days: number, zone: TimeZone): bigint {
+  const midnight = microsFromDays(days);
+  let late = zone.toInstant(midnight);
+  let early = late - (zone.toWallClock(late) - midnight);
+  while (late - early > 1n) {
+    const middle = (early + late) / 2n;
+    if (zone.toWallClock(middle) < midnight) early = middle;
+    else late = middle;
+  }
+  return late;
 }
 
 function createZone(id: string): TimeZone | undefined {

@@ -1,0 +1,103 @@
+/** CAST and TRY_CAST as typed expressions. */
+import type { Constant, Expression, Lambda } from '../../plan/expression.js';
+import { constant, labelled, newColumn, reference, scriptCall, sqlCall } from '../../plan/expressions.js';
+import { type ArrayType, type DataType, isNested, isNumeric, withoutLengths } from '../../types/data-type.js';
+import { SkepError } from '../../types/error.js';
+import { parseSpecialDatetime } from '../../types/text/parse-datetime.js';
+import { sameType } from '../../types/type-name.js';
+import type { Value } from '../../types/value.js';
+import { shared } from '../sharing.js';
+import { bareCast, type CastForm } from './cast-form.js';
+import type { CastOptions, Conversion } from './conversion.js';
+import { datetimeForm } from './datetime-forms.js';
+import { isBareNumberCast, numberForm } from './number-forms.js';
+import { canCast, castMismatch, memberPairs } from './rules.js';
+import { fromStringForm, toStringForm } from './string-forms.js';
+import { valueCaster } from './value-caster.js';
+
+export type { CastMode, CastOptions } from './conversion.js';
+export { canCast, canStore, canUpCast } from './rules.js';
+export { type ValueCaster, valueCaster } from './value-caster.js';
+
+/** The result keeps the operand's label, as an implicit cast does. A CHAR or VARCHAR target acts as STRING. */
+export function cast(operand: Expression, type: DataType, { mode, timeZone }: CastOptions): Expression {
+  const [from, to] = [withoutLengths(operand.type), withoutLengths(type)];
+  if (!canCast(from, to, mode)) throw castMismatch(operand.label, from, to, mode);
+  return labelled(convert(operand, { from, to, mode, timeZone }), operand.label);
+}
+
+function convert(operand: Expression, conversion: Conversion): Expression {
+  const { from, to } = conversion;
+  if (sameType(from, to)) return { ...operand, type: to };
+  const folded = operand.kind === 'constant' ? fold(operand, conversion) : undefined;
+  if (folded !== undefined) return constant(folded, to);
+  // Such a cast is the same in every mode and zone.
+  if (isBareCast(from, to)) return sqlCall('cast', to, [operand], bareCast(to).sql);
+  if (from.kind === 'array' && to.kind === 'array') return convertElements(operand, from, { ...conversion, to });
+  const form = castForm(conversion);
+  if (!form) return inScript(operand, conversion);
+  return form.partial
+    ? withFallback(operand, form, conversion)
+    : sqlCall(callName(conversion), to, [operand], form.sql);
+}
+
+/** Undefined if the cast fails, since it must then fail only if a row reaches it. */
+function fold({ value }: Constant, conversion: Conversion): Value | undefined {
+  const { from, to, timeZone } = conversion;
+  if (typeof value === 'string' && (to.kind === 'date' || to.kind === 'timestamp' || to.kind === 'timestamp_ntz')) {
+    const special = parseSpecialDatetime(value, to.kind, timeZone);
+    if (special !== null) return special;
+  }
+  try {
+    return valueCaster(from, to, conversion)(value);
+  } catch (error) {
+    if (error instanceof SkepError) return undefined;
+    throw error;
+  }
+}
+
+function isBareCast(from: DataType, to: DataType): boolean {
+  if (from.kind === 'void' || sameType(from, to)) return true;
+  // Keys that become equal must be noticed.
+  if (from.kind === 'map' && to.kind === 'map' && from.key.kind !== 'void' && !sameType(from.key, to.key)) return false;
+  if (isNested(from)) return memberPairs(from, to)?.every(([source, target]) => isBareCast(source, target)) ?? false;
+  return isNumeric(from) && isNumeric(to) && isBareNumberCast(from, to);
+}
+
+function castForm(conversion: Conversion): CastForm | undefined {
+  const { from, to } = conversion;
+  if (to.kind === 'string') return toStringForm(conversion);
+  if (from.kind === 'string') return fromStringForm(conversion);
+  const amongNumbers = [from, to].every((type) => isNumeric(type) || type.kind === 'boolean');
+  return amongNumbers ? numberForm(conversion) : datetimeForm(conversion);
+}
+
+function convertElements(array: Expression, from: ArrayType, conversion: Conversion<ArrayType>): Expression {
+  const element = newColumn('element', from.element);
+  const body = convert(reference(element), { ...conversion, from: from.element, to: conversion.to.element });
+  const lambda: Lambda = { kind: 'lambda', parameters: [element], body, type: body.type, label: body.label };
+  return sqlCall(
+    callName(conversion),
+    conversion.to,
+    [array, lambda],
+    (list, each) => `list_transform(${list}, ${each})`,
+  );
+}
+
+function inScript(operand: Expression, conversion: Conversion): Expression {
+  const { from, to } = conversion;
+  return scriptCall(`${callName(conversion)}:script`, to, [operand], valueCaster(from, to, conversion));
+}
+
+function withFallback(operand: Expression, form: CastForm, conversion: Conversion): Expression {
+  const name = callName(conversion);
+  return shared(operand, (value) => {
+    const plain = sqlCall(`${name}:plain`, conversion.to, [value], form.sql);
+    const args = [plain, inScript(value, conversion)];
+    return sqlCall(name, conversion.to, args, (fast, exact) => `coalesce(${fast}, ${exact})`, { lazy: true });
+  });
+}
+
+function callName({ mode, timeZone }: Conversion): string {
+  return `cast:${mode}:${timeZone.id}`;
+}

@@ -1,0 +1,35 @@
+/** DuckDB forms of the casts among dates and timestamps, and between timestamps and numbers. */
+import { BIGINT, DATE, isDatetime, isIntegral, TIMESTAMP } from '../../types/data-type.js';
+import { type CastForm, castSql, complete, partial, tryCastSql } from './cast-form.js';
+import type { Conversion } from './conversion.js';
+import { shiftSql } from './wall-clock.js';
+
+/** Days and seconds since 1970 that lie well inside the range of a timestamp. */
+const SAFE_DAYS = 100_000_000;
+const SAFE_SECONDS = SAFE_DAYS * 86_400;
+
+export function datetimeForm(conversion: Conversion): CastForm | undefined {
+  const { from, to } = conversion;
+  if (isDatetime(from) && isDatetime(to)) return amongDatetimes(conversion);
+  if (from.kind === 'timestamp') return timestampToNumber(conversion);
+  if (to.kind !== 'timestamp' || !isIntegral(from)) return undefined;
+  const fromSeconds = (x: string): string => `make_timestamp(${castSql(x, BIGINT)} * 1000000)`;
+  if (from.kind !== 'bigint') return complete(fromSeconds);
+  return partial((x) => `CASE WHEN ${x} BETWEEN -${SAFE_SECONDS} AND ${SAFE_SECONDS} THEN ${fromSeconds(x)} END`);
+}
+
+function amongDatetimes({ from, to, mode, timeZone }: Conversion): CastForm | undefined {
+  const offset = from.kind === 'timestamp' || to.kind === 'timestamp' ? timeZone.fixedOffset : 0;
+  if (offset === undefined) return undefined;
+  if (to.kind === 'date') return complete((x) => castSql(shiftSql(x, offset), DATE));
+  const shift = to.kind === 'timestamp' ? -offset : offset;
+  const convert = (x: string): string => shiftSql(from.kind === 'date' ? castSql(x, TIMESTAMP) : x, shift);
+  return complete(mode === 'try' ? (x) => `try(${convert(x)})` : convert);
+}
+
+function timestampToNumber({ to, mode }: Conversion): CastForm | undefined {
+  if (to.kind === 'double') return complete((x) => `(epoch_us(${x}) / 1e6)`);
+  if (!isIntegral(to)) return undefined;
+  const seconds = (x: string): string => `epoch_us(${x}) // 1000000 - (epoch_us(${x}) % 1000000 < 0)::BIGINT`;
+  return { sql: (x) => tryCastSql(seconds(x), to), partial: mode === 'ansi' && to.kind !== 'bigint' };
+}
