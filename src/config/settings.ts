@@ -1,7 +1,7 @@
 import { SkepError } from '../types/error.js';
 import { declarationOf, mainKey } from './declarations.js';
 import { SUBSTITUTE_VARIABLES } from './declared/sql.js';
-import { redactOwn, redactServers } from './secrets.js';
+import { isServerSecret, isSessionSecret, REDACTED } from './secrets.js';
 import type { Setting, SettingValues } from './setting.js';
 import { substituteVariables } from './substitution.js';
 import { systemProperty } from './system-properties.js';
@@ -78,9 +78,8 @@ export class Settings implements SettingValues {
   /** The value as a session may see it, with secrets hidden. */
   shown(key: string): string | undefined {
     const own = this.own.get(mainKey(key));
-    if (own !== undefined) return redactOwn(key, own);
-    const servers = this.atStart.get(mainKey(key)) ?? declarationOf(key)?.defaultText ?? sparkDefaultOf(key);
-    return servers === undefined ? undefined : redactServers(key, servers);
+    if (own !== undefined) return isSessionSecret(key, own) ? REDACTED : own;
+    return unlessSecret(key, this.atStart.get(mainKey(key)) ?? declarationOf(key)?.defaultText ?? sparkDefaultOf(key));
   }
 
   /** The statement with its references to variables replaced. */
@@ -94,9 +93,13 @@ export class Settings implements SettingValues {
     // Spark puts nothing in place of a setting that has no value, but leaves any other unknown reference.
     if (SETTING_PREFIXES.has(prefix)) return this.shown(name) ?? '';
     if (prefix === 'system') return systemProperty(name) ?? (this.atStart.has(name) ? this.shown(name) : undefined);
-    if (prefix === 'env' && Object.hasOwn(process.env, name)) return redactServers(name, process.env[name] ?? '');
+    if (prefix === 'env' && Object.hasOwn(process.env, name)) return unlessSecret(name, process.env[name]);
     return undefined;
   }
+}
+
+function unlessSecret(key: string, value: string | undefined): string | undefined {
+  return value !== undefined && isServerSecret(key, value) ? REDACTED : value;
 }
 
 function refuseIfFixed(key: string): void {

@@ -41,11 +41,15 @@ export const SHUFFLE_PARTITIONS = integerSetting({
   meaning: 'The number of partitions of a join or grouping on a cluster. The embedded engine has no use for it.',
 });
 
-export const BROADCAST_JOIN_THRESHOLD = sizeSetting({
-  key: 'spark.sql.autoBroadcastJoinThreshold',
-  defaultText: '10485760',
-  meaning: 'The largest table that a cluster broadcasts for a join, or -1. The embedded engine has no use for it.',
-});
+export const BROADCAST_JOIN_THRESHOLD = sizeSetting(
+  {
+    key: 'spark.sql.autoBroadcastJoinThreshold',
+    defaultText: '10485760',
+    meaning: 'The largest table that a cluster broadcasts for a join, or -1. The embedded engine has no use for it.',
+  },
+  'b',
+  -Infinity,
+);
 
 export const CODEGEN = booleanSetting({
   key: 'spark.sql.codegen',

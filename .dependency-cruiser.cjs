@@ -1,0 +1,43 @@
+/** From the top down. A folder of src/ may import only those after it. */
+const LAYERS = [
+  'cli',
+  'server',
+  'session',
+  'commands',
+  'planner',
+  'engine',
+  'functions',
+  'catalog',
+  'storage',
+  'plan',
+  'sql',
+  'config',
+  'types',
+];
+
+const within = (layers) => `^src/(${layers.join('|')})/`;
+
+const rule = (name, from, to) => ({ name, severity: 'error', from, to });
+
+module.exports = {
+  forbidden: [
+    ...LAYERS.slice(1).map((layer, index) =>
+      rule(
+        `${layer}-imports-only-lower-layers`,
+        { path: within([layer]) },
+        { path: within(LAYERS.slice(0, index + 1)) },
+      ),
+    ),
+    rule('only-listed-layers', { path: '^src/' }, { path: '^src/', pathNot: within(LAYERS) }),
+    rule('no-cycles', {}, { circular: true }),
+    rule('no-unresolved-imports', {}, { couldNotResolve: true }),
+    rule('no-tests-or-scripts-in-source', { path: '^src/' }, { path: '^(test|scripts|bench)/' }),
+    rule('only-declared-packages', { path: '^src/' }, { dependencyTypes: ['npm-dev', 'npm-no-pkg', 'npm-unknown'] }),
+  ],
+  options: {
+    // TypeScript 7 has no JavaScript API to parse with.
+    parser: 'swc',
+    doNotFollow: { path: 'node_modules' },
+    enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['import', 'node', 'default'] },
+  },
+};

@@ -1,0 +1,41 @@
+// Bundles Skep's commands, since a few large modules load much faster than hundreds of small ones.
+// Usage: node scripts/build.mjs [output folder]
+import { existsSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { dirname, join, relative, resolve } from 'node:path';
+import { build } from 'esbuild';
+import { ROOT } from './root.mjs';
+
+const COMMANDS = ['thriftserver'];
+
+// Each running query holds one of libuv's threads, of which there are four by default. The pool is sized on first
+// use, and loading an ES module is already a use, so each command starts from a CommonJS file.
+const launcher = (command) => `process.env.UV_THREADPOOL_SIZE ??= '128';
+import('./${command}.mjs');
+`;
+
+const outdir = resolve(process.argv[2] ?? join(ROOT, 'dist'));
+mkdirSync(outdir, { recursive: true });
+
+// Chunks of earlier builds stay, because a server that is still running may yet load one.
+await build({
+  absWorkingDir: ROOT,
+  entryPoints: COMMANDS.map((command) => `src/cli/${command}.ts`),
+  outdir,
+  outExtension: { '.js': '.mjs' },
+  chunkNames: 'chunks/[name]-[hash]',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  packages: 'external',
+  sourcemap: true,
+  logLevel: 'warning',
+}).catch(() => process.exit(1));
+
+const packages = join(dirname(outdir), 'node_modules');
+const isOutsideProject = relative(ROOT, outdir).startsWith('..');
+if (isOutsideProject && !existsSync(packages)) symlinkSync(join(ROOT, 'node_modules'), packages);
+
+writeFileSync(join(outdir, 'package.json'), '{ "type": "commonjs" }\n');
+for (const command of COMMANDS) writeFileSync(join(outdir, `${command}.js`), launcher(command));

@@ -1,0 +1,56 @@
+import { fileURLToPath } from 'node:url';
+import { CommanderError } from 'commander';
+import { HTTP_PORT, THRIFT_PORT, TRANSPORT_MODE } from '../config/declared/server.js';
+import type { Settings } from '../config/settings.js';
+import { startServer } from '../server/server.js';
+import { SkepError } from '../types/error.js';
+import { readServerCommandLine } from './server-command-line.js';
+import { IN_BACKGROUND, reportStart } from './start-report.js';
+
+type Server = Awaited<ReturnType<typeof startServer>>;
+
+/** This module is built into dist/, which lies beside conf/. */
+const OWN_CONF_FOLDER = fileURLToPath(new URL('../conf', import.meta.url));
+
+async function main(): Promise<void> {
+  const { settings, notes } = await readServerCommandLine(process.argv.slice(2), process.env, OWN_CONF_FOLDER);
+  for (const note of notes) console.log(note);
+  const stopRequest = nextStopSignal();
+  const server = await start(settings);
+  for (const url of server.urls) console.log(`Skep is listening at ${url}`);
+  reportStart('ready', firstPort(server));
+  console.log(`Skep is stopping on ${await stopRequest}.`);
+  await server.close();
+  console.log('Skep has stopped.');
+}
+
+async function start(settings: Settings): Promise<Server> {
+  try {
+    return await startServer(settings);
+  } catch (error) {
+    reportStart('failed', settings.get(settings.get(TRANSPORT_MODE) === 'http' ? HTTP_PORT : THRIFT_PORT));
+    throw error;
+  }
+}
+
+function firstPort({ urls }: Server): number {
+  return Number(/:(\d+)(?:[/;]|$)/.exec(urls[0] ?? '')?.[1]);
+}
+
+/** Each handler fires once, so that a second Ctrl-C ends the process at once. */
+function nextStopSignal(): Promise<NodeJS.Signals> {
+  return new Promise((resolve) => {
+    process.once('SIGINT', resolve);
+    process.once('SIGTERM', resolve);
+    // In the background, the server outlives the terminal that started it.
+    process.on('SIGHUP', IN_BACKGROUND ? () => {} : resolve);
+  });
+}
+
+function fail(error: unknown): never {
+  if (error instanceof CommanderError) process.exit(error.exitCode);
+  console.error('Skep failed:', error instanceof SkepError ? error.detail : error);
+  process.exit(1);
+}
+
+main().then(() => process.exit(0), fail);
