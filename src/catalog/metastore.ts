@@ -99,7 +99,7 @@ export interface Metastore {
   /** Drops its partitions too. */
   dropTable(name: TableName): Promise<void>;
 
-  /** Sorted by their values. A missing table has none. */
+  /** Always in the same order. A missing table has none. */
   listPartitions(table: TableName, pattern?: PartitionPattern): Promise<Partition[]>;
   /** A partition that is already there is left as it is. */
   addPartitions(table: TableName, partitions: readonly Partition[]): Promise<void>;

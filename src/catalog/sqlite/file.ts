@@ -1,0 +1,93 @@
+import { mkdirSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import Sqlite from 'better-sqlite3';
+import { SkepError } from '../../types/error.js';
+import { checkFormat, MIGRATIONS, migrate } from './format.js';
+
+/** How long to wait for another process's transaction. Ours last milliseconds. */
+const BUSY_TIMEOUT_MS = 10_000;
+const RETRY_MS = 10;
+
+type Argument = string | number;
+
+/** A connection to the metastore's file, which other processes may have open too. */
+export class SqliteFile {
+  private readonly statements = new Map<string, Sqlite.Statement<Argument[]>>();
+
+  private constructor(private readonly connection: Sqlite.Database) {}
+
+  /** Creates the file or brings it to the current format, as needed. */
+  static async open(path: string): Promise<SqliteFile> {
+    let connection: Sqlite.Database | undefined;
+    try {
+      mkdirSync(dirname(path), { recursive: true });
+      connection = new Sqlite(path, { timeout: BUSY_TIMEOUT_MS });
+      const version = checkFormat(connection);
+      await useWriteAheadLog(connection);
+      // In WAL mode, anything less lets a power cut undo a commit that was acknowledged.
+      connection.pragma('synchronous = FULL');
+      connection.pragma('foreign_keys = ON');
+      if (version < MIGRATIONS.length) migrate(connection);
+      return new SqliteFile(connection);
+    } catch (error) {
+      connection?.close();
+      throw metastoreError(path, error);
+    }
+  }
+
+  all<Row>(sql: string, ...args: Argument[]): Row[] {
+    return this.attempt(() => this.prepare(sql).all(...args) as Row[]);
+  }
+
+  get<Row>(sql: string, ...args: Argument[]): Row | undefined {
+    return this.attempt(() => this.prepare(sql).get(...args) as Row | undefined);
+  }
+
+  /** Says whether any row changed. */
+  run(sql: string, ...args: Argument[]): boolean {
+    return this.attempt(() => this.prepare(sql).run(...args).changes > 0);
+  }
+
+  /** Takes the write lock first: a reader that turns writer would fail at once instead of waiting its turn. */
+  transaction(work: () => void): void {
+    this.attempt(() => this.connection.transaction(work).immediate());
+  }
+
+  close(): void {
+    this.connection.close();
+  }
+
+  private prepare(sql: string): Sqlite.Statement<Argument[]> {
+    const statement = this.statements.get(sql) ?? this.connection.prepare<Argument[]>(sql);
+    this.statements.set(sql, statement);
+    return statement;
+  }
+
+  private attempt<T>(work: () => T): T {
+    try {
+      return work();
+    } catch (error) {
+      throw metastoreError(this.connection.name, error);
+    }
+  }
+}
+
+/** SQLite does not wait for the lock that this change needs, which matters when two processes start together. */
+async function useWriteAheadLog(connection: Sqlite.Database): Promise<void> {
+  for (let waited = 0; ; waited += RETRY_MS) {
+    try {
+      connection.pragma('journal_mode = WAL');
+      return;
+    } catch (error) {
+      const busy = error instanceof Sqlite.SqliteError && error.code.startsWith('SQLITE_BUSY');
+      if (!busy || waited >= BUSY_TIMEOUT_MS) throw error;
+      await setTimeout(RETRY_MS);
+    }
+  }
+}
+
+function metastoreError(path: string, error: unknown): SkepError {
+  if (error instanceof SkepError) return error;
+  return new SkepError('METASTORE_ERROR', `Cannot use the metastore ${path}: ${(error as Error).message}.`);
+}

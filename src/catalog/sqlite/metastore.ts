@@ -1,0 +1,139 @@
+import { databaseExists, databaseNotEmpty, databaseNotFound, fullName, tableExists, tableNotFound } from '../errors.js';
+import type {
+  Database,
+  Metastore,
+  Partition,
+  PartitionPattern,
+  TableName,
+  TableOrView,
+  TableSummary,
+} from '../metastore.js';
+import type { SqliteFile } from './file.js';
+
+interface Stored {
+  readonly record: string;
+}
+
+export class SqliteMetastore implements Metastore {
+  /** The default database is stored without a location, so that it follows the setting for the warehouse. */
+  constructor(
+    private readonly file: SqliteFile,
+    private readonly warehouseLocation: string,
+  ) {}
+
+  async listDatabases(): Promise<string[]> {
+    return this.file.all<{ name: string }>('SELECT name FROM databases ORDER BY name').map((row) => row.name);
+  }
+
+  async getDatabase(name: string): Promise<Database | undefined> {
+    return this.readDatabase(name);
+  }
+
+  async createDatabase({ name, ...record }: Database): Promise<void> {
+    const insert = 'INSERT INTO databases VALUES (?, ?) ON CONFLICT DO NOTHING';
+    if (!this.file.run(insert, name, JSON.stringify(record))) throw databaseExists(name);
+  }
+
+  async dropDatabase(name: string): Promise<void> {
+    this.file.transaction(() => {
+      if (this.file.get('SELECT 1 FROM tables WHERE database = ?', name)) throw databaseNotEmpty(name);
+      if (!this.file.run('DELETE FROM databases WHERE name = ?', name)) throw databaseNotFound([name]);
+    });
+  }
+
+  async listTables(database: string): Promise<TableSummary[]> {
+    return this.file.all('SELECT name, type FROM tables WHERE database = ? ORDER BY name', database);
+  }
+
+  async getTable(name: TableName): Promise<TableOrView | undefined> {
+    return this.readTable(name);
+  }
+
+  async getTables(database: string, names: readonly string[]): Promise<TableOrView[]> {
+    return names.flatMap((name) => this.readTable({ database, name }) ?? []);
+  }
+
+  async createTable(table: TableOrView, partitions: readonly Partition[] = []): Promise<void> {
+    const { database, name, type, ...record } = table;
+    const insert = 'INSERT INTO tables (database, name, type, record) VALUES (?, ?, ?, ?) ON CONFLICT DO NOTHING';
+    this.file.transaction(() => {
+      if (!this.readDatabase(database)) throw databaseNotFound([database]);
+      if (!this.file.run(insert, database, name, type, JSON.stringify(record))) throw tableExists(table);
+      this.insertPartitions(table, partitions);
+    });
+  }
+
+  async alterTable(table: TableOrView): Promise<void> {
+    const { database, name, type, ...record } = table;
+    const update = 'UPDATE tables SET type = ?, record = ? WHERE database = ? AND name = ?';
+    if (!this.file.run(update, type, JSON.stringify(record), database, name)) throw tableNotFound(fullName(table));
+  }
+
+  async dropTable(table: TableName): Promise<void> {
+    const dropped = this.file.run('DELETE FROM tables WHERE database = ? AND name = ?', table.database, table.name);
+    if (!dropped) throw tableNotFound(fullName(table));
+  }
+
+  async listPartitions({ database, name }: TableName, pattern: PartitionPattern = []): Promise<Partition[]> {
+    const prefix = keyPrefix(pattern);
+    // Whatever follows the prefix in a key starts with `"`, `,` or `]`, which all sort before `~`.
+    const rows = this.file.all<Stored & { key: string }>(
+      `SELECT key, partitions.record FROM tables JOIN partitions ON table_id = id
+       WHERE database = ? AND name = ? AND key BETWEEN ? AND ? ORDER BY key`,
+      database,
+      name,
+      prefix,
+      `${prefix}~`,
+    );
+    return rows.flatMap(({ key, record }) => {
+      const values = JSON.parse(key) as string[];
+      const matches = pattern.every((value, index) => value === undefined || value === values[index]);
+      return matches ? [{ values, ...JSON.parse(record) } as Partition] : [];
+    });
+  }
+
+  async addPartitions(table: TableName, partitions: readonly Partition[]): Promise<void> {
+    this.file.transaction(() => this.insertPartitions(table, partitions));
+  }
+
+  async dropPartitions(table: TableName, partitions: readonly (readonly string[])[]): Promise<void> {
+    this.file.transaction(() => {
+      const id = this.tableId(table);
+      for (const values of partitions) {
+        this.file.run('DELETE FROM partitions WHERE table_id = ? AND key = ?', id, JSON.stringify(values));
+      }
+    });
+  }
+
+  private readDatabase(name: string): Database | undefined {
+    const row = this.file.get<Stored>('SELECT record FROM databases WHERE name = ?', name);
+    return row && { name, location: this.warehouseLocation, ...JSON.parse(row.record) };
+  }
+
+  private readTable({ database, name }: TableName): TableOrView | undefined {
+    const select = 'SELECT type, record FROM tables WHERE database = ? AND name = ?';
+    const row = this.file.get<Stored & { type: string }>(select, database, name);
+    return row && { database, name, type: row.type, ...JSON.parse(row.record) };
+  }
+
+  private tableId(table: TableName): number {
+    const select = 'SELECT id FROM tables WHERE database = ? AND name = ?';
+    const row = this.file.get<{ id: number }>(select, table.database, table.name);
+    if (!row) throw tableNotFound(fullName(table));
+    return row.id;
+  }
+
+  private insertPartitions(table: TableName, partitions: readonly Partition[]): void {
+    const id = this.tableId(table);
+    const insert = 'INSERT INTO partitions VALUES (?, ?, ?) ON CONFLICT DO NOTHING';
+    for (const { values, ...record } of partitions) {
+      this.file.run(insert, id, JSON.stringify(values), JSON.stringify(record));
+    }
+  }
+}
+
+/** How every key that matches the pattern begins, which lets the index pass over the others. */
+function keyPrefix(pattern: PartitionPattern): string {
+  const firstOpen = pattern.indexOf(undefined);
+  return JSON.stringify(firstOpen < 0 ? pattern : pattern.slice(0, firstOpen)).slice(0, -1);
+}

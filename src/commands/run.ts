@@ -1,0 +1,84 @@
+import { planQuery } from '../planner/query.js';
+import type { Statement } from '../sql/ast/statement.js';
+import { parseStatement } from '../sql/parse.js';
+import { NO_RESULT, type Result } from '../types/batch.js';
+import { type CommandContext, plannerContext } from './context.js';
+import { runCreateTable, runCreateTableLike, runCreateViewUsing } from './create-table.js';
+import { runCreateDatabase, runDropDatabase, runSetCatalog, runUse } from './database.js';
+import { runDescribeColumn, runDescribeDatabase, runDescribeQuery, runDescribeTable } from './describe.js';
+import { runDrop } from './drop.js';
+import { runExplain } from './explain.js';
+import { runDescribeFunction, runShowFunctions } from './functions.js';
+import { runInsert } from './insert.js';
+import { runLoad } from './load.js';
+import { parseOptions } from './query-settings.js';
+import { runRefresh } from './refresh.js';
+import { runReset, runSet } from './set.js';
+import { runShowCreateTable } from './show-create.js';
+import {
+  runShowCatalogs,
+  runShowCurrentDatabase,
+  runShowDatabases,
+  runShowRelations,
+  runShowTableExtended,
+} from './show-listings.js';
+import { runShowColumns, runShowPartitions, runShowTableProperties } from './show-table.js';
+import { runTruncate } from './truncate.js';
+import { runCreateView } from './view.js';
+
+type Runner<S> = (statement: S, context: CommandContext) => Result | Promise<Result> | Promise<void>;
+
+const RUNNERS: { readonly [S in Statement as S['kind']]: Runner<S> } = {
+  query: async (query, context) =>
+    context.engine.query(await planQuery(query, plannerContext(context)), { signal: context.signal }),
+  explain: runExplain,
+
+  listSettings: runSet,
+  getSetting: runSet,
+  setSetting: runSet,
+  setTimeZone: runSet,
+  reset: runReset,
+
+  use: runUse,
+  setCatalog: runSetCatalog,
+  createDatabase: runCreateDatabase,
+  dropDatabase: runDropDatabase,
+
+  createTable: runCreateTable,
+  createTableLike: runCreateTableLike,
+  createView: runCreateView,
+  createViewUsing: runCreateViewUsing,
+  dropTable: runDrop,
+  dropView: runDrop,
+  truncate: runTruncate,
+  refresh: runRefresh,
+
+  insert: runInsert,
+  multiInsert: runInsert,
+  load: runLoad,
+
+  showCatalogs: runShowCatalogs,
+  showCurrentDatabase: runShowCurrentDatabase,
+  showDatabases: runShowDatabases,
+  showTables: runShowRelations,
+  showViews: runShowRelations,
+  showTableExtended: runShowTableExtended,
+  showColumns: runShowColumns,
+  showPartitions: runShowPartitions,
+  showTableProperties: runShowTableProperties,
+  showCreateTable: runShowCreateTable,
+  showFunctions: runShowFunctions,
+
+  describeTable: runDescribeTable,
+  describeColumn: runDescribeColumn,
+  describeDatabase: runDescribeDatabase,
+  describeFunction: runDescribeFunction,
+  describeQuery: runDescribeQuery,
+};
+
+/** Runs one statement. A command has had its effect when this resolves; a query may still be giving rows. */
+export async function runStatement(text: string, context: CommandContext): Promise<Result> {
+  const statement = parseStatement(context.settings.substitute(text), parseOptions(context.settings));
+  const run = RUNNERS[statement.kind] as Runner<Statement>;
+  return (await run(statement, context)) ?? NO_RESULT;
+}

@@ -1,0 +1,130 @@
+import { databaseNotFound } from '../catalog/errors.js';
+import type { Database, Metastore, Table, TableName, TableOrView } from '../catalog/metastore.js';
+import type { Warehouse } from '../catalog/warehouse.js';
+import type { FoundTable, FoundView, Relations } from '../planner/context.js';
+import type { ObjectName } from '../sql/ast/clause.js';
+import { SkepError } from '../types/error.js';
+import { NameScope } from './name-scope.js';
+import { databaseName, GLOBAL_DATABASE, isTemporary, quoteTable, tableName, withoutCatalog } from './names.js';
+
+export const DEFAULT_DATABASE = 'default';
+
+/** A table or view in a listing. */
+export interface ListedRelation extends TableName {
+  readonly isView: boolean;
+}
+
+/**
+ * The catalog as one session sees it: the metastore, with a current database and temporary views on top.
+ * A temporary view is a record like any other, whose database is `SESSION_DATABASE` or `GLOBAL_DATABASE`.
+ */
+export class SessionCatalog implements Relations {
+  private current = DEFAULT_DATABASE;
+  private readonly sessionViews = new Map<string, TableOrView>();
+
+  constructor(readonly warehouse: Warehouse) {}
+
+  get metastore(): Metastore {
+    return this.warehouse.metastore;
+  }
+
+  /** In the letter case that USE was given, which is how Spark's `current_database()` has it. */
+  get currentDatabase(): string {
+    return this.current;
+  }
+
+  async use(name: ObjectName): Promise<void> {
+    const database = databaseName(name);
+    if (database === GLOBAL_DATABASE) {
+      throw new SkepError(
+        'INVALID_STATEMENT',
+        `${GLOBAL_DATABASE} cannot be the current schema. Name its views in full, as in ${GLOBAL_DATABASE}.v.`,
+      );
+    }
+    // Most clients begin with USE default, which cannot be dropped and so needs no look-up.
+    if (database !== DEFAULT_DATABASE) await this.database(name);
+    this.current = withoutCatalog(name)[0] ?? database;
+  }
+
+  /** Throws SCHEMA_NOT_FOUND, with the nearest names, when there is none. */
+  async database(name: ObjectName): Promise<Database> {
+    const found = await this.metastore.getDatabase(databaseName(name));
+    if (!found) throw databaseNotFound(withoutCatalog(name), await this.metastore.listDatabases());
+    return found;
+  }
+
+  /** Where a table of this name is or would be in the metastore. */
+  qualify(name: ObjectName): TableName {
+    return tableName(name, this.current);
+  }
+
+  lookup(name: ObjectName): Promise<TableOrView | undefined> {
+    return this.scope().lookup(name);
+  }
+
+  /** Throws TABLE_OR_VIEW_NOT_FOUND, with the nearest names, when there is none. */
+  get(name: ObjectName): Promise<TableOrView> {
+    return this.scope().get(name);
+  }
+
+  /** For an operation, such as `TRUNCATE TABLE`, that no view allows. */
+  async table(name: ObjectName, operation: string): Promise<Table> {
+    const found = await this.get(name);
+    if (found.type !== 'VIRTUAL_VIEW' && !isTemporary(found)) return found;
+    throw new SkepError(
+      'EXPECT_TABLE_NOT_VIEW.NO_ALTERNATIVE',
+      `${operation} needs a table, and ${quoteTable(found)} is a view.`,
+    );
+  }
+
+  find(name: ObjectName): Promise<FoundTable | FoundView> {
+    return this.scope().find(name);
+  }
+
+  /** For the query of a view that is being made, in which that view itself must not be found. */
+  relationsWithin(view: TableName): Relations {
+    return this.scope([view]);
+  }
+
+  /** The database's tables and views, then the session's temporary views, which Spark lists with every database. */
+  async listRelations(database: string): Promise<ListedRelation[]> {
+    const stored = await this.metastore.listTables(database);
+    return [
+      ...stored.map(({ name, type }) => ({ database, name, isView: type === 'VIRTUAL_VIEW' })),
+      ...this.temporaryViews(database).map(({ database, name }) => ({ database, name, isView: true })),
+    ];
+  }
+
+  /** Those that are listed with the database. */
+  temporaryViews(database: string): TableOrView[] {
+    const own = byName(this.sessionViews);
+    return database === GLOBAL_DATABASE ? [...byName(this.warehouse.globalViews), ...own] : own;
+  }
+
+  addTemporaryView(view: TableOrView, { replace }: { replace: boolean }): void {
+    const views = this.viewsOf(view);
+    if (!replace && views.has(view.name)) {
+      throw new SkepError(
+        'TEMP_TABLE_OR_VIEW_ALREADY_EXISTS',
+        `The temporary view ${quoteTable(view)} already exists. Choose another name, drop it, or add OR REPLACE.`,
+      );
+    }
+    views.set(view.name, view);
+  }
+
+  dropTemporaryView(view: TableName): void {
+    this.viewsOf(view).delete(view.name);
+  }
+
+  private viewsOf({ database }: TableName): Map<string, TableOrView> {
+    return database === GLOBAL_DATABASE ? this.warehouse.globalViews : this.sessionViews;
+  }
+
+  private scope(enclosing?: readonly TableName[]): NameScope {
+    return new NameScope(this.warehouse, this.sessionViews, this.current, enclosing);
+  }
+}
+
+function byName(views: ReadonlyMap<string, TableOrView>): TableOrView[] {
+  return [...views.values()].sort((left, right) => (left.name < right.name ? -1 : 1));
+}

@@ -1,0 +1,125 @@
+import { tableExists } from '../catalog/errors.js';
+import type { TableName, View } from '../catalog/metastore.js';
+import { LAST_DDL_TIME } from '../catalog/table-properties.js';
+import { encodeViewContext } from '../catalog/view-context.js';
+import { CASE_SENSITIVE } from '../config/declared/sql.js';
+import { FUNCTIONS } from '../functions/registry.js';
+import type { Column } from '../plan/expression.js';
+import type { Relations } from '../planner/context.js';
+import { planQuery } from '../planner/query.js';
+import type { ObjectName } from '../sql/ast/clause.js';
+import type { Expression } from '../sql/ast/expression.js';
+import type { QueryBody, SelectItem } from '../sql/ast/query.js';
+import type { CreateView } from '../sql/ast/table.js';
+import type { Field } from '../types/data-type.js';
+import { SkepError } from '../types/error.js';
+import { quoteNames } from '../types/type-name.js';
+import { checkDistinctNames } from './column-names.js';
+import { type CommandContext, plannerContext } from './context.js';
+import { unlessExists } from './if-exists.js';
+import { checkNewName, isTemporary, quoteTable, temporaryName } from './names.js';
+import { newRecord } from './new-record.js';
+import { captureSettings } from './query-settings.js';
+
+export async function runCreateView(statement: CreateView, context: CommandContext): Promise<void> {
+  if (statement.scope === 'permanent') return createPermanentView(statement, context);
+  const name = temporaryName(statement.name.at(-1) ?? '', statement.scope);
+  context.catalog.addTemporaryView(await defineView(name, statement, context), { replace: statement.orReplace });
+}
+
+async function createPermanentView(statement: CreateView, context: CommandContext): Promise<void> {
+  const { catalog } = context;
+  const name = catalog.qualify(statement.name);
+  checkNewName(name.name);
+  await catalog.database([name.database]);
+  const existing = await catalog.metastore.getTable(name);
+  if (existing && statement.ifNotExists) return;
+  if (existing && !statement.orReplace) throw tableExists(name);
+  if (existing && existing.type !== 'VIRTUAL_VIEW') {
+    throw new SkepError(
+      'EXPECT_VIEW_NOT_TABLE.NO_ALTERNATIVE',
+      `${quoteTable(name)} is a table, and CREATE OR REPLACE VIEW replaces only a view.`,
+    );
+  }
+  const view = await defineView(name, statement, context);
+  checkColumnsNamed(name, statement.query);
+  if (existing) await catalog.metastore.alterTable(view);
+  else await unlessExists(statement.ifNotExists, catalog.metastore.createTable(view));
+}
+
+async function defineView(name: TableName, statement: CreateView, context: CommandContext): Promise<View> {
+  const { columns, temporaryViews } = await planView(name, statement, context);
+  const dataColumns = viewColumns(name, statement, columns);
+  checkDistinctNames(dataColumns, context.settings.get(CASE_SENSITIVE));
+  const record = newRecord(name, { ...statement, schema: { dataColumns, partitionColumns: [] } }, context.user);
+  const remembered = encodeViewContext({
+    database: context.catalog.currentDatabase,
+    queryColumnNames: columns.map((column) => column.name),
+    settings: captureSettings(context.settings),
+    temporaryViews,
+    schemaMode: isTemporary(name) ? 'BINDING' : 'COMPENSATION',
+  });
+  const parameters = { ...record.parameters, ...remembered, [LAST_DDL_TIME]: String(record.createTime) };
+  return { ...record, type: 'VIRTUAL_VIEW', text: statement.text, parameters };
+}
+
+/** Plans the view's query to learn its columns, and which temporary views it names. */
+async function planView(
+  view: TableName,
+  { query }: CreateView,
+  context: CommandContext,
+): Promise<{ columns: readonly Column[]; temporaryViews: ObjectName[] }> {
+  const within = context.catalog.relationsWithin(view);
+  const temporaryViews: ObjectName[] = [];
+  const relations: Relations = {
+    async find(name) {
+      const found = await within.find(name);
+      // Only what the metastore holds has the catalog and a database in its name.
+      if (found.qualifier.length < 3) temporaryViews.push(found.qualifier);
+      return found;
+    },
+  };
+  const { columns } = await planQuery(query, { ...plannerContext(context), relations });
+  if (temporaryViews[0] && !isTemporary(view)) {
+    throw new SkepError(
+      'INVALID_TEMP_OBJ_REFERENCE',
+      `The permanent view ${quoteTable(view)} would outlive the temporary view ${quoteNames(temporaryViews[0])} ` +
+        'that it reads. Make both temporary, or both permanent.',
+    );
+  }
+  return { columns, temporaryViews };
+}
+
+function viewColumns(view: TableName, { columns: listed }: CreateView, output: readonly Column[]): Field[] {
+  if (listed && listed.length !== output.length) {
+    const fault = listed.length < output.length ? 'TOO_MANY_DATA_COLUMNS' : 'NOT_ENOUGH_DATA_COLUMNS';
+    throw new SkepError(
+      `CREATE_VIEW_COLUMN_ARITY_MISMATCH.${fault}`,
+      `The view ${quoteTable(view)} lists ${listed.length} column(s), and its query gives ${output.length}.`,
+    );
+  }
+  return output.map(({ name, type }, index) => ({ name, type, ...listed?.[index] }));
+}
+
+/** A view finds its columns again by name, and the name made up for an expression may differ in another release. */
+function checkColumnsNamed(view: TableName, body: QueryBody): void {
+  if (body.kind === 'query') checkColumnsNamed(view, body.body);
+  if (body.kind === 'setOperation') checkColumnsNamed(view, body.left);
+  const unnamed = body.kind === 'select' ? body.items.findIndex((item) => !isNamed(item)) : -1;
+  if (unnamed < 0) return;
+  throw new SkepError(
+    'CREATE_PERMANENT_VIEW_WITHOUT_ALIAS',
+    `Item ${unnamed + 1} of the SELECT list needs a name to be in the permanent view ${quoteTable(view)}. Give it one with AS.`,
+  );
+}
+
+function isNamed({ expression, alias, aliases }: SelectItem): boolean {
+  if (alias !== undefined || aliases !== undefined) return true;
+  if (expression.kind === 'call') return FUNCTIONS.get(expression.name.join('.').toLowerCase())?.kind === 'generator';
+  return ['star', 'literal', 'datetimeLiteral'].includes(expression.kind) || isColumnOrPart(expression);
+}
+
+function isColumnOrPart(expression: Expression): boolean {
+  if (expression.kind === 'cast') return isColumnOrPart(expression.operand);
+  return ['name', 'field', 'subscript'].includes(expression.kind);
+}
