@@ -112,7 +112,7 @@ function mayBecomeNull(from: DataType, to: DataType): boolean {
 function allowsStore(from: DataType, to: DataType): boolean {
   if (from.kind === 'void') return true;
   if (isNested(from)) return allowsMembers(from, to, allowsStore);
-  if (from.kind === to.kind || to.kind === 'string') return true;
+  if (sameType(from, to) || to.kind === 'string') return true;
   return (isNumeric(from) && isNumeric(to)) || (isDatetime(from) && isDatetime(to));
 }
 

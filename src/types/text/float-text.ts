@@ -3,23 +3,16 @@ import { type BigDecimal, decimalText, digitCount } from '../decimal.js';
 import { type FloatKind, javaDigits } from './float-digits.js';
 
 export function doubleText(value: number): string {
-  const size = Math.abs(value);
-  if (size >= 1e-3 && size < 1e7) {
-    if (Number.isInteger(value)) return `${value}.0`;
-    // Java and JavaScript differ only when nearly all of a double's digits are needed.
-    const text = String(value);
-    if (text.length <= 16) return text;
-  }
-  return javaText(value, 'double');
+  return hasNoExponent(value) ? shortestText(value) : javaText(value, 'double');
 }
 
 export function floatText(value: number): string {
-  return javaText(value, 'float');
+  return hasNoExponent(value) ? shortestText(shortestFloat(value)) : javaText(value, 'float');
 }
 
 /** A float widened through its text, as Spark sends it to clients: 0.1f is 0.1. */
 export function floatToDouble(value: number): number {
-  return Number.isInteger(value) && Math.abs(value) < 2 ** 24 ? value : Number(floatText(value));
+  return hasNoExponent(value) ? shortestFloat(value) : Number(javaText(value, 'float'));
 }
 
 /** The decimal that a finite double prints as, which is what Spark converts and rounds. */
@@ -27,6 +20,24 @@ export function decimalFromDouble(value: number): BigDecimal {
   const [mantissa = '', exponent = 0] = doubleText(value).split('E');
   const [whole = '', fraction = ''] = mantissa.split('.');
   return { unscaled: BigInt(whole + fraction), scale: fraction.length - Number(exponent) };
+}
+
+// In this range Java's digits are the fewest that identify the number, and those can be found much faster.
+function hasNoExponent(value: number): boolean {
+  return Math.abs(value) >= 1e-3 && Math.abs(value) < 1e7;
+}
+
+function shortestText(value: number): string {
+  return Number.isInteger(value) ? `${value}.0` : String(value);
+}
+
+function shortestFloat(value: number): number {
+  const float = Math.fround(value);
+  for (let scale = 1; ; scale *= 10) {
+    const scaled = float * scale;
+    const digits = Math.abs(scaled % 1) === 0.5 ? 2 * Math.round(scaled / 2) : Math.round(scaled);
+    if (Math.fround(digits / scale) === float) return digits / scale;
+  }
 }
 
 function javaText(value: number, kind: FloatKind): string {

@@ -10,13 +10,13 @@ import {
   microsFromDays,
   type TimeOfDay,
 } from '../time/calendar.js';
-import { findTimeZone, type TimeZone } from '../time/zone.js';
+import { findTimeZone, startOfDay, type TimeZone } from '../time/zone.js';
 import { javaTrim, trimControls } from './trim.js';
 
 const DATE = /^([+-]?\d{4,7})(?:-(\d\d?)(?:-(\d\d?)(?:[ T].*)?)?)?$/s;
 const DATE_AND_TIME = /^([+-]?\d{4,6})(?:-(\d\d?)(?:-(\d\d?)(?:[ T](.*))?)?)?$/s;
 const TIME = /^(\d\d?)(?::(\d\d?)(?::(\d\d?)(?:\.(\d*))?(\D.*)?)?)?$/s;
-const SPECIAL_WORD = /^(epoch|now|today|tomorrow|yesterday)(?![a-z]) ?(.*)$/i;
+const SPECIAL_WORD = /^(epoch|now|today|tomorrow|yesterday)(?![a-z]) *(.*)$/i;
 
 const DAYS_FROM_TODAY: Readonly<Record<string, number>> = { yesterday: -1, today: 0, tomorrow: 1 };
 
@@ -74,7 +74,7 @@ export function parseSpecialDatetime(
   const days = today(timeZone) + (DAYS_FROM_TODAY[word] ?? 0);
   if (kind === 'date') return days;
   if (word === 'now') return kind === 'timestamp' ? now() : timeZone.toWallClock(now());
-  return kind === 'timestamp' ? timeZone.toInstant(microsFromDays(days)) : microsFromDays(days);
+  return kind === 'timestamp' ? startOfDay(days, timeZone) : microsFromDays(days);
 }
 
 function matchedDate([, year, month = '1', day = '1']: string[]): CivilDate | null {
