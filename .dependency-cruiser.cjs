@@ -15,6 +15,9 @@ const LAYERS = [
   'types',
 ];
 
+/** Files that only declare trees: a query holds expressions, and an expression may hold a query. */
+const RECURSIVE_TYPES = '^src/(sql/ast/(expression|query)|plan/(expression|plan))[.]ts$';
+
 const within = (layers) => `^src/(${layers.join('|')})/`;
 
 const rule = (name, from, to) => ({ name, severity: 'error', from, to });
@@ -29,7 +32,7 @@ module.exports = {
       ),
     ),
     rule('only-listed-layers', { path: '^src/' }, { path: '^src/', pathNot: within(LAYERS) }),
-    rule('no-cycles', {}, { circular: true }),
+    rule('no-cycles', {}, { circular: true, via: { pathNot: RECURSIVE_TYPES } }),
     rule('no-unresolved-imports', {}, { couldNotResolve: true }),
     rule('no-tests-or-scripts-in-source', { path: '^src/' }, { path: '^(test|scripts|bench)/' }),
     rule('only-declared-packages', { path: '^src/' }, { dependencyTypes: ['npm-dev', 'npm-no-pkg', 'npm-unknown'] }),

@@ -10,7 +10,7 @@ const COMMANDS = ['thriftserver'];
 // Each running query holds one of libuv's threads, of which there are four by default. The pool is sized on first
 // use, and loading an ES module is already a use, so each command starts from a CommonJS file.
 const launcher = (command) => `process.env.UV_THREADPOOL_SIZE ??= '128';
-import('./${command}.mjs');
+import('./lib/${command}.mjs');
 `;
 
 const outdir = resolve(process.argv[2] ?? join(ROOT, 'dist'));
@@ -20,9 +20,8 @@ mkdirSync(outdir, { recursive: true });
 await build({
   absWorkingDir: ROOT,
   entryPoints: COMMANDS.map((command) => `src/cli/${command}.ts`),
-  outdir,
+  outdir: join(outdir, 'lib'),
   outExtension: { '.js': '.mjs' },
-  chunkNames: 'chunks/[name]-[hash]',
   bundle: true,
   splitting: true,
   format: 'esm',

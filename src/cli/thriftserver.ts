@@ -1,6 +1,7 @@
-import { fileURLToPath } from 'node:url';
+import { join } from 'node:path';
 import { CommanderError } from 'commander';
 import { HTTP_PORT, THRIFT_PORT, TRANSPORT_MODE } from '../config/declared/server.js';
+import { SKEP_HOME } from '../config/home.js';
 import type { Settings } from '../config/settings.js';
 import { startServer } from '../server/server.js';
 import { SkepError } from '../types/error.js';
@@ -9,8 +10,7 @@ import { IN_BACKGROUND, reportStart } from './start-report.js';
 
 type Server = Awaited<ReturnType<typeof startServer>>;
 
-/** This module is built into dist/, which lies beside conf/. */
-const OWN_CONF_FOLDER = fileURLToPath(new URL('../conf', import.meta.url));
+const OWN_CONF_FOLDER = join(SKEP_HOME, 'conf');
 
 async function main(): Promise<void> {
   const { settings, notes } = await readServerCommandLine(process.argv.slice(2), process.env, OWN_CONF_FOLDER);

@@ -1,0 +1,99 @@
+// Records real Spark's answers to the statements in test/golden/.
+// Usage: npm run golden:record -- [--port PORT] [name...]
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { installPeers, requireJava } from '../peers/environment.mjs';
+import { freePort } from '../peers/ports.mjs';
+import { connectPyHive } from '../peers/pyhive.mjs';
+import { sparkServer } from '../peers/spark.mjs';
+import { answerOf, formatAnswers } from './answers.mjs';
+import { goldenNames, readGolden } from './statements.mjs';
+
+const SESSION = { 'set:hiveconf:spark.sql.session.timeZone': 'UTC', 'set:hiveconf:spark.sql.ansi.enabled': 'false' };
+const QUERY = /^(\(|(select|with|from|values|table)\b)/i;
+
+async function withSpark(port, use) {
+  if (port) return use(Number(port));
+  requireJava();
+  const directory = mkdtempSync(join(tmpdir(), 'skep-judge-'));
+  const spark = sparkServer(directory, await freePort());
+  try {
+    console.log('Starting Spark.');
+    await spark.start();
+    await use(spark.port);
+  } finally {
+    await spark.stop();
+    rmSync(directory, { recursive: true, force: true });
+  }
+}
+
+async function withSession(port, use) {
+  const client = await connectPyHive({ port, configuration: SESSION }, { asSent: true });
+  try {
+    return await use(client);
+  } finally {
+    await client.close();
+  }
+}
+
+async function mustRun(client, sql) {
+  const { error, rows } = await client.execute(sql);
+  if (error !== undefined) throw new Error(`${sql} failed: ${error}`);
+  return rows;
+}
+
+/** Answers that came from Skep would prove nothing, and Skep gives its name as Spark's. */
+async function requireRealSpark(client) {
+  const [[, id]] = await mustRun(client, 'SET spark.app.id');
+  if (id === '<undefined>') throw new Error('The server on that port is not a real Spark.');
+}
+
+async function dropDatabases(client, database) {
+  for (const [name] of await mustRun(client, `SHOW DATABASES LIKE '${database}|${database}__*'`)) {
+    await mustRun(client, `DROP DATABASE \`${name}\` CASCADE`);
+  }
+}
+
+async function ask(client, { sql, marks, isOrdered }) {
+  const { error, columns, rows } = await client.execute(sql);
+  if (error !== undefined) return { error: /\[(_?[A-Z][A-Z\d_.]+)\]/.exec(error.split('\n')[0])?.[1] ?? '_UNNAMED' };
+  const kept = marks.includes('columns-only') ? [] : rows;
+  return answerOf(await withFullTypes(client, sql, columns), isOrdered ? kept : sortedRows(kept));
+}
+
+/** The wire says only "array" or "decimal", so the whole type is asked for separately. */
+async function withFullTypes(client, sql, columns) {
+  if (!QUERY.test(sql)) return columns;
+  const { rows } = await client.execute(`DESCRIBE QUERY ${sql}`);
+  return columns.map(([name, type], index) => [name, rows?.[index][1] ?? type]);
+}
+
+/** Keeps a second recording from differing only in the order of rows. */
+function sortedRows(rows) {
+  return rows.toSorted((a, b) => (JSON.stringify(a) < JSON.stringify(b) ? -1 : 1));
+}
+
+async function recordFile(port, name) {
+  const { statements, answersPath, database } = readGolden(name);
+  const recorded = [];
+  await withSession(port, (client) => dropDatabases(client, database));
+  await withSession(port, async (client) => {
+    await mustRun(client, `CREATE DATABASE ${database}`);
+    await mustRun(client, `USE ${database}`);
+    for (const statement of statements) recorded.push({ sql: statement.sql, answer: await ask(client, statement) });
+  });
+  writeFileSync(answersPath, formatAnswers(recorded));
+  await withSession(port, (client) => dropDatabases(client, database));
+  const errors = recorded.filter(({ answer }) => answer.error).length;
+  console.log(`${name}: ${recorded.length} statements, of which Spark refused ${errors}`);
+}
+
+const { values, positionals } = parseArgs({ options: { port: { type: 'string' } }, allowPositionals: true });
+const names = positionals.length > 0 ? positionals.map((file) => basename(file, '.sql')) : goldenNames();
+installPeers();
+await withSpark(values.port ?? process.env.SKEP_JUDGE_PORT, async (port) => {
+  await withSession(port, requireRealSpark);
+  for (const name of names) await recordFile(port, name);
+});

@@ -1,0 +1,4 @@
+import { installPeers, requireJava } from './environment.mjs';
+
+requireJava();
+installPeers();
