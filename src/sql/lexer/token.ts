@@ -1,0 +1,19 @@
+import type { Position, SkepError } from '../../types/error.js';
+
+export interface Token {
+  /** A `word` is a keyword or a bare name. Text that makes no token is `invalid`, and nothing is read after it. */
+  readonly kind: 'word' | 'quotedName' | 'string' | 'number' | 'symbol' | 'invalid' | 'end';
+  /** What the grammar matches: a word in upper case, or a symbol. Empty for the other kinds. */
+  readonly key: string;
+  /** The text, without the quotes and escapes of a string or name. */
+  readonly value: string;
+  readonly start: number;
+  readonly end: number;
+  readonly at: Position;
+  /** Why the token is invalid. It is thrown only if the parser gets this far, since SET takes any text. */
+  readonly error?: SkepError;
+}
+
+export function isName(token: Token): boolean {
+  return token.kind === 'word' || token.kind === 'quotedName';
+}

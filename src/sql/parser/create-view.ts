@@ -1,0 +1,67 @@
+import { type Position, SkepError, unsupported } from '../../types/error.js';
+import { quoteNames } from '../../types/type-name.js';
+import type { CreateView, CreateViewUsing, ViewColumn, ViewScope } from '../ast/table.js';
+import { acceptIfNotExists, type ClauseRules, NO_PROPERTIES, parseClauses, parseProperties } from './clause.js';
+import { parseColumnDefinitions } from './column-definition.js';
+import { acceptString, parseString } from './literal.js';
+import { parseDottedName, parseIdentifier } from './name.js';
+import type { Parser } from './parser.js';
+import { parseProvider } from './storage-format.js';
+
+const CLAUSES: ClauseRules<Pick<CreateView, 'comment' | 'properties'>> = {
+  comment: ['COMMENT', parseString],
+  properties: ['TBLPROPERTIES', parseProperties],
+};
+
+/** What follows CREATE … VIEW. */
+export function parseCreateView(parser: Parser, scope: ViewScope, orReplace: boolean): CreateView | CreateViewUsing {
+  const at = parser.position;
+  if (scope !== 'permanent' && seesUsing(parser)) return parseViewUsing(parser, scope, orReplace);
+  const ifNotExists = acceptIfNotExists(parser);
+  const name = parseDottedName(parser, 'a view name');
+  const columns = parser.sees('(') ? parser.bracketedList(() => parseViewColumn(parser)) : undefined;
+  const { comment, properties = NO_PROPERTIES } = parseClauses(parser, CLAUSES);
+  parser.expect('AS');
+  const [query, text] = parser.withText(() => parser.query());
+  const header = { name, scope, orReplace, ifNotExists };
+  return checked({ kind: 'createView', ...header, columns, comment, properties, query, text }, at);
+}
+
+/** What follows CREATE TEMPORARY TABLE, which is only an old spelling of a view on files. */
+export function parseTemporaryTable(parser: Parser, orReplace: boolean): CreateViewUsing {
+  const at = parser.position;
+  const view = seesUsing(parser) ? parseViewUsing(parser, 'temporary', orReplace) : undefined;
+  if (view && !parser.sees('AS')) return view;
+  throw unsupported('temporary tables; use CREATE TEMPORARY VIEW', at);
+}
+
+function seesUsing(parser: Parser): boolean {
+  return parser.seesAt(parser.seesAt(1, '(') ? parser.pastBracket(1) : 1, 'USING');
+}
+
+function parseViewUsing(parser: Parser, scope: CreateViewUsing['scope'], orReplace: boolean): CreateViewUsing {
+  const name = parseIdentifier(parser, 'a view name');
+  const columns = parseColumnDefinitions(parser);
+  parser.expect('USING');
+  const using = parseProvider(parser);
+  const options = parser.accept('OPTIONS') ? parseProperties(parser) : NO_PROPERTIES;
+  return { kind: 'createViewUsing', name, scope, orReplace, columns, using, options };
+}
+
+function parseViewColumn(parser: Parser): ViewColumn {
+  return { name: parseIdentifier(parser, 'a column name'), comment: acceptString(parser, 'COMMENT') };
+}
+
+function checked(view: CreateView, at: Position): CreateView {
+  if (view.orReplace && view.ifNotExists) {
+    throw new SkepError('CREATE_VIEW_WITH_IF_NOT_EXISTS_AND_REPLACE', 'OR REPLACE cannot go with IF NOT EXISTS.', at);
+  }
+  if (view.scope === 'permanent') return view;
+  if (view.name.length > 1) {
+    const detail = `A temporary view belongs to no database, so ${quoteNames(view.name)} cannot be its name.`;
+    throw new SkepError('TEMP_VIEW_NAME_TOO_MANY_NAME_PARTS', detail, at);
+  }
+  if (!view.ifNotExists && view.properties.size === 0) return view;
+  const clause = view.ifNotExists ? 'IF NOT EXISTS' : 'TBLPROPERTIES';
+  throw new SkepError('INVALID_STATEMENT', `A temporary view cannot have ${clause}.`, at);
+}

@@ -1,0 +1,54 @@
+import { SkepError } from '../../types/error.js';
+import type { DelimitedRowFormat, RowFormat, StorageClauses, StoredAs } from '../ast/table.js';
+import { NO_PROPERTIES, parseProperties } from './clause.js';
+import { acceptString, parseString } from './literal.js';
+import { parseDottedName, parseWord } from './name.js';
+import type { Parser } from './parser.js';
+
+/** The file formats that hold rows which a SerDe of the user's choice can read. */
+const FORMATS_WITH_ANY_SERDE = ['textfile', 'sequencefile', 'rcfile'];
+
+/** What follows USING. */
+export function parseProvider(parser: Parser): string {
+  return parseDottedName(parser, 'a data source such as parquet').join('.');
+}
+
+/** What follows ROW FORMAT. */
+export function parseRowFormat(parser: Parser): RowFormat {
+  if (parser.accept('DELIMITED')) return parseDelimited(parser);
+  const serde = acceptString(parser, 'SERDE') ?? parser.fail('DELIMITED or SERDE');
+  const properties = parser.accept('WITH', 'SERDEPROPERTIES') ? parseProperties(parser) : NO_PROPERTIES;
+  return { kind: 'serde', serde, properties };
+}
+
+function parseDelimited(parser: Parser): DelimitedRowFormat {
+  const at = parser.position;
+  const format: DelimitedRowFormat = {
+    kind: 'delimited',
+    fieldsTerminatedBy: acceptString(parser, 'FIELDS', 'TERMINATED', 'BY'),
+    escapedBy: acceptString(parser, 'ESCAPED', 'BY'),
+    collectionItemsTerminatedBy: acceptString(parser, 'COLLECTION', 'ITEMS', 'TERMINATED', 'BY'),
+    mapKeysTerminatedBy: acceptString(parser, 'MAP', 'KEYS', 'TERMINATED', 'BY'),
+    linesTerminatedBy: acceptString(parser, 'LINES', 'TERMINATED', 'BY'),
+    nullDefinedAs: acceptString(parser, 'NULL', 'DEFINED', 'AS'),
+  };
+  if ((format.linesTerminatedBy ?? '\n') === '\n') return format;
+  throw new SkepError('INVALID_STATEMENT', "LINES TERMINATED BY takes only '\\n'.", at);
+}
+
+/** What follows STORED AS. */
+export function parseStoredAs(parser: Parser): StoredAs {
+  const inputFormat = acceptString(parser, 'INPUTFORMAT');
+  if (inputFormat === undefined) return { kind: 'named', name: parseWord(parser, 'a file format').toLowerCase() };
+  parser.expect('OUTPUTFORMAT');
+  return { kind: 'classes', inputFormat, outputFormat: parseString(parser) };
+}
+
+/** Why the clauses cannot go together, if they cannot. */
+export function storageConflict({ using, rowFormat, storedAs }: StorageClauses): string | undefined {
+  if (using !== undefined && (rowFormat || storedAs)) return 'USING cannot go with ROW FORMAT or STORED AS.';
+  if (!rowFormat || storedAs?.kind !== 'named') return undefined;
+  const allowed = rowFormat.kind === 'serde' ? FORMATS_WITH_ANY_SERDE : ['textfile'];
+  if (allowed.includes(storedAs.name)) return undefined;
+  return `ROW FORMAT ${rowFormat.kind.toUpperCase()} cannot go with STORED AS ${storedAs.name.toUpperCase()}.`;
+}
