@@ -1,5 +1,4 @@
 import type { Field } from '../types/data-type.js';
-import type { Value } from '../types/value.js';
 
 /** How a Hive text file separates and escapes its values. */
 export interface HiveTextFormat {
@@ -9,20 +8,67 @@ export interface HiveTextFormat {
   readonly nullText: string;
   readonly escape?: string;
   readonly headerLines: number;
+  /** The last column takes the rest of the line, separators and all. */
+  readonly lastColumnTakesRest: boolean;
+}
+
+export interface CsvFormat {
+  readonly kind: 'csv';
+  readonly separator: string;
+  readonly nullText: string;
+  readonly header: boolean;
+}
+
+export interface JsonFormat {
+  readonly kind: 'json';
 }
 
 export interface ParquetFormat {
   readonly kind: 'parquet';
 }
 
-export type FileFormat = HiveTextFormat | ParquetFormat;
+/** The formats that have a row on each line. */
+export type LineFormat = HiveTextFormat | CsvFormat | JsonFormat;
 
-/** Files of one format that share their partition values. */
-export interface FileGroup {
-  readonly format: FileFormat;
-  readonly paths: readonly string[];
-  readonly partitionValues: readonly Value[];
+export type FileFormat = LineFormat | ParquetFormat;
+
+/** The type of a value as a Parquet file stores it, which need not be the type that the table declares. */
+export type StoredType =
+  | { readonly kind: 'boolean' | 'integer' | 'float' | 'double' | 'string' | 'binary' | 'date' | 'void' | 'other' }
+  | { readonly kind: 'decimal'; readonly scale: number }
+  | { readonly kind: 'timestamp'; readonly zoned: boolean }
+  | { readonly kind: 'array'; readonly element: StoredType }
+  | { readonly kind: 'map'; readonly key: StoredType; readonly value: StoredType }
+  | { readonly kind: 'struct'; readonly fields: readonly StoredField[] };
+
+export interface StoredField {
+  readonly name: string;
+  readonly type: StoredType;
 }
+
+export interface TableFile {
+  readonly path: string;
+  /** The text of each partition column's value. */
+  readonly partitionValues: readonly (string | null)[];
+}
+
+export interface LineFiles {
+  readonly kind: 'lines';
+  readonly format: LineFormat;
+  readonly files: readonly TableFile[];
+  /** Each of the files has more than one of LF, CRLF and CR. */
+  readonly mixedLineEnds: boolean;
+  readonly leadingBlankLines: number;
+}
+
+export interface ParquetFiles {
+  readonly kind: 'parquet';
+  readonly columns: readonly StoredField[];
+  readonly files: readonly TableFile[];
+}
+
+/** Files that are all read in the same way. */
+export type FileGroup = LineFiles | ParquetFiles;
 
 /** A table's files at one moment. */
 export interface Snapshot {

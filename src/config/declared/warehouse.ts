@@ -34,3 +34,37 @@ export const METASTORE_URIS = textSetting({
   meaning: 'The address of a Hive Metastore. Skep cannot use one, so it does not start while this is set.',
   fixedAtStart: true,
 });
+
+export const ALLOWED_FOLDERS = settingOf(
+  {
+    key: 'skep.storage.allowedFolders',
+    defaultText: '',
+    meaning: 'The folders, besides the warehouse, that SQL may read and write when the server is not on loopback.',
+    fixedAtStart: true,
+  },
+  'absolute paths with commas between them',
+  (text) => {
+    const folders = text.split(',').flatMap((folder) => folder.trim() || []);
+    return folders.every((folder) => folder.startsWith('/')) ? folders : undefined;
+  },
+);
+
+export const PARTITION_OVERWRITE_MODE = choiceSetting(
+  {
+    key: 'spark.sql.sources.partitionOverwriteMode',
+    defaultText: 'STATIC',
+    meaning:
+      'What `INSERT OVERWRITE` replaces in a table made with `USING`: every partition that the statement matches, or only those that get rows.',
+  },
+  ['static', 'dynamic'],
+);
+
+export const STORE_ASSIGNMENT_POLICY = choiceSetting(
+  {
+    key: 'spark.sql.storeAssignmentPolicy',
+    defaultText: 'ANSI',
+    meaning:
+      'How `INSERT` converts values: `ansi` refuses unsafe types and overflow, `legacy` allows any cast, and `strict` only those that lose nothing.',
+  },
+  ['ansi', 'legacy', 'strict'],
+);

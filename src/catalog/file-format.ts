@@ -1,0 +1,98 @@
+/** How a table's files are read and written, from the classes and options in its record. */
+import type { CsvFormat, FileFormat, HiveTextFormat } from '../plan/table-source.js';
+import { SkepError, unsupported } from '../types/error.js';
+import type { Parameters, StorageDescriptor, Table } from './metastore.js';
+import { PARQUET_CLASSES, providerOf, TEXT_CLASSES } from './table-formats.js';
+
+/** The control characters with which Hive separates the levels of nesting below those that a table can set. */
+const DEEP_SEPARATORS = [...'\x04\x05\x06\x07\x08\x0b\x0e\x0f\x10\x11\x12\x13\x14\x15\x16\x17\x18\x19\x1a\x1c\x1d'];
+
+/** Properties of Hive's text format that Skep does not follow, each with the values at which it changes nothing. */
+const UNSUPPORTED_TEXT_PROPERTIES: Readonly<Record<string, RegExp>> = {
+  'serialization.encoding': /^utf-?8$/i,
+  'skip.footer.line.count': /^0$/,
+  'line.delim': /^(\n|10)$/,
+  'timestamp.formats': /^$/,
+  'hive.lazysimple.extended_boolean_literal': /^false$/i,
+  'hive.serialization.decode.binary.as.base64': /^true$/i,
+};
+
+const COMMON_OPTIONS = ['path', 'serialization.format', 'partitionoverwritemode'];
+const OPTIONS: Readonly<Record<string, readonly string[]>> = {
+  parquet: ['compression', 'parquet.compression', 'mergeschema'],
+  csv: ['header', 'sep', 'delimiter', 'nullvalue'],
+  json: [],
+};
+
+/** Throws for a format or an option that Skep does not support. A partition has a `storage` of its own. */
+export function fileFormat(table: Table, storage: StorageDescriptor = table.storage): FileFormat {
+  const provider = providerOf(table);
+  if (provider === 'hive') return hiveFormat(storage, { ...storage.serde.parameters, ...table.parameters });
+  const known = Object.hasOwn(OPTIONS, provider) ? OPTIONS[provider] : undefined;
+  if (!known) throw unsupported(`tables that are USING ${provider}`);
+  const unknown = Object.keys(table.storage.serde.parameters).find(
+    (key) => ![...COMMON_OPTIONS, ...known].includes(key.toLowerCase()),
+  );
+  if (unknown !== undefined) throw unsupported(`the ${provider} option ${unknown}`);
+  return provider === 'csv' ? csvFormat(table) : { kind: provider === 'json' ? 'json' : 'parquet' };
+}
+
+/** The names of options are not case-sensitive. */
+export function tableOption(table: Table, name: string): string | undefined {
+  return Object.entries(table.storage.serde.parameters).find(([key]) => key.toLowerCase() === name.toLowerCase())?.[1];
+}
+
+function hiveFormat({ serde, inputFormat }: StorageDescriptor, properties: Parameters): FileFormat {
+  if (serde.library === PARQUET_CLASSES.serde) return { kind: 'parquet' };
+  if (serde.library !== TEXT_CLASSES.serde) throw unsupported(`the SerDe ${serde.library}`);
+  if (inputFormat !== TEXT_CLASSES.inputFormat) throw unsupported(`the input format ${inputFormat}`);
+  return hiveTextFormat(properties);
+}
+
+function hiveTextFormat(properties: Parameters): HiveTextFormat {
+  for (const [key, harmless] of Object.entries(UNSUPPORTED_TEXT_PROPERTIES)) {
+    const value = properties[key];
+    if (value !== undefined && !harmless.test(value)) throw unsupported(`text tables whose ${key} is '${value}'`);
+  }
+  const escaping = properties['escape.delim'];
+  return {
+    kind: 'hiveText',
+    separators: [
+      delimiter(properties['field.delim'] ?? properties['serialization.format'], '\x01'),
+      // Hive 2 misspells this key.
+      delimiter(properties['colelction.delim'] ?? properties['collection.delim'], '\x02'),
+      delimiter(properties['mapkey.delim'], '\x03'),
+      ...DEEP_SEPARATORS,
+    ],
+    nullText: properties['serialization.null.format'] ?? '\\N',
+    escape: escaping === undefined ? undefined : delimiter(escaping, '\\'),
+    headerLines: headerLines(properties['skip.header.line.count'] ?? '0'),
+    lastColumnTakesRest: properties['serialization.last.column.takes.rest']?.toLowerCase() === 'true',
+  };
+}
+
+/** Hive's delimiters are one byte: the one that a small number stands for, or else the first of the text. */
+function delimiter(text: string | undefined, fallback: string): string {
+  if (!text) return fallback;
+  const isByte = /^[+-]?\d+$/.test(text) && Number(text) >= -128 && Number(text) <= 127;
+  const code = isByte ? Number(text) : text.charCodeAt(0);
+  if (code < 0 || code > 127) throw unsupported(`delimiters outside ASCII, such as '${text}'`);
+  return String.fromCharCode(code);
+}
+
+function headerLines(text: string): number {
+  if (/^\d{1,3}$/.test(text)) return Number(text);
+  throw new SkepError('INVALID_ARGUMENT', `skip.header.line.count must be a number from 0 to 999, not '${text}'.`);
+}
+
+function csvFormat(table: Table): CsvFormat {
+  const separator = (tableOption(table, 'sep') ?? tableOption(table, 'delimiter') ?? ',').replaceAll('\\t', '\t');
+  if (!/^[^\\"\r\n]+$/.test(separator)) {
+    throw new SkepError('INVALID_ARGUMENT', `The text '${separator}' cannot separate the values of a CSV file.`);
+  }
+  const header = tableOption(table, 'header')?.toLowerCase() ?? 'false';
+  if (header !== 'true' && header !== 'false') {
+    throw new SkepError('INVALID_ARGUMENT', `The option header must be true or false, not '${header}'.`);
+  }
+  return { kind: 'csv', separator, nullText: tableOption(table, 'nullValue') ?? '', header: header === 'true' };
+}

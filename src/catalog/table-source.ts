@@ -1,0 +1,60 @@
+/** The files behind a table's record. */
+import type { Snapshot, TableSource } from '../plan/table-source.js';
+import { withFileErrors } from '../storage/file-errors.js';
+import { groupFiles, type ListedFile } from '../storage/formats/file-groups.js';
+import { DEFAULT_PARTITION } from '../storage/layout.js';
+import { listDataFiles } from '../storage/listing.js';
+import { holdGate } from '../storage/table-gate.js';
+import { fileFormat } from './file-format.js';
+import { localPath } from './location.js';
+import type { Partition, Table } from './metastore.js';
+import { tableSchema } from './table-schema.js';
+import type { Warehouse } from './warehouse.js';
+
+export function tableSource(warehouse: Warehouse, table: Table): TableSource {
+  const name = `${table.database}.${table.name}`;
+  return {
+    name,
+    ...tableSchema(table),
+    snapshot: () => withFileErrors(`read the table ${name}`, () => takeSnapshot(warehouse, table)),
+  };
+}
+
+async function takeSnapshot(warehouse: Warehouse, table: Table): Promise<Snapshot> {
+  const { gate, release: releaseGate } = holdGate(localPath(table.storage.location));
+  let endReading: (() => void) | undefined;
+  const release = (): void => {
+    endReading?.();
+    releaseGate();
+  };
+  try {
+    const files = await gate.inTurn(async () => {
+      endReading = gate.beginReading();
+      return gate.current(await listTable(warehouse, table));
+    });
+    return { groups: await groupFiles(files), release };
+  } catch (thrown) {
+    release();
+    throw thrown;
+  }
+}
+
+async function listTable(warehouse: Warehouse, table: Table): Promise<ListedFile[]> {
+  const partitions =
+    table.partitionKeys.length > 0
+      ? await warehouse.metastore.listPartitions(table)
+      : [{ values: [], storage: table.storage }];
+  return (await Promise.all(partitions.map((partition) => listPartition(warehouse, table, partition)))).flat();
+}
+
+async function listPartition(
+  { access }: Warehouse,
+  table: Table,
+  { values, storage }: Pick<Partition, 'values' | 'storage'>,
+): Promise<ListedFile[]> {
+  const format = fileFormat(table, storage);
+  const partitionValues = values.map((value) => (value === DEFAULT_PARTITION ? null : value));
+  // Spark's own readers pass over the folders inside a table's. Hive's text reader does not.
+  const files = await listDataFiles(localPath(storage.location), { access, recursive: format.kind === 'hiveText' });
+  return files.map((file) => ({ ...file, format, partitionValues }));
+}

@@ -1,0 +1,91 @@
+/** INSERT INTO and INSERT OVERWRITE. */
+import { fileFormat, tableOption } from '../catalog/file-format.js';
+import type { Table } from '../catalog/metastore.js';
+import { providerOf } from '../catalog/table-formats.js';
+import { tableColumns, tableSchema } from '../catalog/table-schema.js';
+import { commitToTable, type WriteMode } from '../catalog/table-write.js';
+import { PARQUET_COMPRESSION_CODEC } from '../config/declared/parquet.js';
+import { CASE_SENSITIVE, SESSION_TIME_ZONE } from '../config/declared/sql.js';
+import { PARTITION_OVERWRITE_MODE, STORE_ASSIGNMENT_POLICY } from '../config/declared/warehouse.js';
+import type { SettingValues } from '../config/setting.js';
+import { writeFiles } from '../engine/duckdb/files/write.js';
+import type { Plan } from '../plan/plan.js';
+import { type InsertTarget, planInsert } from '../planner/insert.js';
+import type { Insert, MultiInsert } from '../sql/ast/write.js';
+import { SkepError, unsupported } from '../types/error.js';
+import { timeZoneOf } from '../types/time/zone.js';
+import { type CommandContext, plannerContext } from './context.js';
+import { fixedPartitionValues } from './insert-partition.js';
+import { quoteTable } from './names.js';
+
+export interface WriteOptions {
+  readonly mode: WriteMode;
+  /** The values of the first partition columns, which the plan then does not have. */
+  readonly fixedValues?: readonly string[];
+}
+
+export async function runInsert(statement: Insert | MultiInsert, context: CommandContext): Promise<void> {
+  if (statement.kind === 'multiInsert') throw unsupported('several INSERT clauses in one statement', statement.at);
+  const table = await context.catalog.table(statement.table, 'INSERT');
+  const fixedValues = await fixedPartitionValues(table, statement.partition ?? [], context);
+  const target = insertTarget(table, fixedValues.length, statement, context.settings);
+  const plan = await planInsert(statement, target, plannerContext(context));
+  if (statement.ifNotExists && (await partitionExists(table, fixedValues, context))) return;
+  const mode = statement.overwrite ? overwriteMode(table, context.settings) : 'append';
+  await writeTable(table, plan, { mode, fixedValues }, context);
+}
+
+/** Commits a plan's rows, whose columns are the table's data columns and then its partition columns. */
+export function writeTable(table: Table, plan: Plan, options: WriteOptions, context: CommandContext): Promise<void> {
+  const { mode, fixedValues = [] } = options;
+  const { catalog, engine, settings, signal } = context;
+  const target = {
+    format: fileFormat(table),
+    dataColumns: tableSchema(table).dataColumns,
+    parquetCodec: parquetCodec(table, settings),
+    timeZone: timeZoneOf(settings.get(SESSION_TIME_ZONE)),
+  };
+  return commitToTable(catalog.warehouse, {
+    table,
+    mode,
+    fixedValues,
+    signal,
+    async stage(folder) {
+      const files = await writeFiles(engine, plan, { ...target, folder }, { signal });
+      return { files: files.map((file) => ({ ...file, partitionValues: [...fixedValues, ...file.partitionValues] })) };
+    },
+  });
+}
+
+function insertTarget(table: Table, fixedCount: number, { byName }: Insert, settings: SettingValues): InsertTarget {
+  const columns = tableColumns(table);
+  const fixedColumns = columns.splice(columns.length - table.partitionKeys.length, fixedCount);
+  const rules = {
+    table: quoteTable(table),
+    policy: settings.get(STORE_ASSIGNMENT_POLICY),
+    byName,
+    caseSensitive: settings.get(CASE_SENSITIVE),
+    timeZone: timeZoneOf(settings.get(SESSION_TIME_ZONE)),
+  };
+  return { columns, fixedColumns, rules };
+}
+
+async function partitionExists(table: Table, values: readonly string[], context: CommandContext): Promise<boolean> {
+  if (values.length < table.partitionKeys.length) {
+    throw new SkepError('INVALID_PARTITION_SPEC', 'IF NOT EXISTS needs a value for every partition column.');
+  }
+  return (await context.catalog.metastore.listPartitions(table, values)).length > 0;
+}
+
+/** A Hive table keeps the partitions that get no rows, whatever the setting says. */
+function overwriteMode(table: Table, settings: SettingValues): WriteMode {
+  if (providerOf(table) === 'hive') return 'overwriteWritten';
+  const option = tableOption(table, 'partitionOverwriteMode');
+  const mode = option === undefined ? settings.get(PARTITION_OVERWRITE_MODE) : PARTITION_OVERWRITE_MODE.parse(option);
+  return mode === 'dynamic' ? 'overwriteWritten' : 'overwrite';
+}
+
+function parquetCodec(table: Table, settings: SettingValues): string {
+  const own = tableOption(table, 'compression') ?? tableOption(table, 'parquet.compression');
+  return own ?? table.parameters['parquet.compression'] ?? settings.get(PARQUET_COMPRESSION_CODEC);
+}

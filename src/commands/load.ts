@@ -1,0 +1,67 @@
+/** LOAD DATA, which copies LOCAL files into a table and moves others. */
+import { fileFormat } from '../catalog/file-format.js';
+import { localPath } from '../catalog/location.js';
+import type { Table } from '../catalog/metastore.js';
+import { providerOf } from '../catalog/table-formats.js';
+import { commitToTable } from '../catalog/table-write.js';
+import { SKEP_HOME } from '../config/home.js';
+import type { Load } from '../sql/ast/write.js';
+import type { AccessRules } from '../storage/access.js';
+import { withFileErrors } from '../storage/file-errors.js';
+import { groupFiles } from '../storage/formats/file-groups.js';
+import { expandGlob } from '../storage/glob.js';
+import { type DataFile, listDataFiles } from '../storage/listing.js';
+import { stageFiles } from '../storage/staged-copies.js';
+import { SkepError } from '../types/error.js';
+import type { CommandContext } from './context.js';
+import { fixedPartitionValues } from './insert-partition.js';
+import { quoteTable } from './names.js';
+
+export async function runLoad(statement: Load, context: CommandContext): Promise<void> {
+  const { catalog, signal } = context;
+  const table = await catalog.table(statement.table, 'LOAD DATA');
+  const partitionValues = await fixedPartitionValues(table, statement.partition ?? [], context);
+  checkTarget(table, partitionValues);
+  const sources = await withFileErrors(`load ${statement.path}`, async () => {
+    const files = await findSources(statement, catalog.warehouse.access);
+    // One file that cannot be read would fail every query on the table, so it is refused here.
+    await groupFiles(files.map((file) => ({ ...file, format: fileFormat(table), partitionValues })));
+    return files;
+  });
+  await commitToTable(catalog.warehouse, {
+    table,
+    mode: statement.overwrite ? 'overwrite' : 'append',
+    fixedValues: partitionValues,
+    signal,
+    async stage(folder) {
+      const staged = await stageFiles(sources, folder, { moving: !statement.local, signal });
+      return { files: staged.map((file) => ({ ...file, partitionValues })), consumed: statement.local ? [] : sources };
+    },
+  });
+}
+
+function checkTarget(table: Table, partitionValues: readonly string[]): void {
+  if (providerOf(table) !== 'hive') {
+    throw new SkepError(
+      'INVALID_STATEMENT',
+      `LOAD DATA needs a Hive table, and ${quoteTable(table)} is USING ${providerOf(table)}. Use INSERT instead.`,
+    );
+  }
+  if (partitionValues.length < table.partitionKeys.length) {
+    const keys = table.partitionKeys.map((key) => `${key.name} = …`).join(', ');
+    throw new SkepError('INVALID_PARTITION_SPEC', `LOAD DATA into ${quoteTable(table)} needs PARTITION (${keys}).`);
+  }
+}
+
+async function findSources({ path, local }: Load, access: AccessRules): Promise<DataFile[]> {
+  if (path === '') throw new SkepError('INVALID_ARGUMENT', 'The path of LOAD DATA is empty.');
+  let matches = await expandGlob(localPath(path), access);
+  // The manual's examples name the sample files from Skep's own folder.
+  if (matches.length === 0 && local) matches = await expandGlob(localPath(path, SKEP_HOME), access);
+  if (matches.length === 0) {
+    throw new SkepError('LOAD_DATA_PATH_NOT_EXISTS', `The server has no file at ${localPath(path)}.`);
+  }
+  const files = (await Promise.all(matches.map((match) => listDataFiles(match, { access, recursive: true })))).flat();
+  if (files.length > 0) return files;
+  throw new SkepError('LOAD_DATA_PATH_NOT_EXISTS', `There are no files to load in ${localPath(path)}.`);
+}

@@ -1,0 +1,76 @@
+/** What the readers and writers of every format share. */
+import { cast } from '../../../functions/cast/cast.js';
+import { quote } from '../../../functions/duckdb-syntax.js';
+import type { Expression, ScriptCall } from '../../../plan/expression.js';
+import { scriptCall, sqlCall } from '../../../plan/expressions.js';
+import type { TableFile } from '../../../plan/table-source.js';
+import type { DataType } from '../../../types/data-type.js';
+import type { TimeZone } from '../../../types/time/zone.js';
+import type { SqlWriter } from '../sql-writer.js';
+
+export interface FileContext {
+  readonly writer: SqlWriter;
+  /** The session's. */
+  readonly timeZone: TimeZone;
+}
+
+/** A FROM clause that has the column `file_index`, and the SQL of each data column over it. */
+export interface FileRows {
+  readonly from: string;
+  readonly columns: readonly string[];
+}
+
+export interface TypedSql {
+  readonly sql: string;
+  readonly type: DataType;
+}
+
+export function castSql(value: TypedSql, type: DataType, { writer, timeZone }: FileContext): string {
+  return writer.expression(cast(expressionOf(value), type, { mode: 'legacy', timeZone }));
+}
+
+/** SQL that calls JavaScript on one value that is not null. */
+export function scriptSql(
+  { writer }: FileContext,
+  argument: TypedSql,
+  type: DataType,
+  evaluate: ScriptCall['evaluate'],
+): string {
+  return writer.expression(scriptCall('convert', type, [expressionOf(argument)], evaluate));
+}
+
+function expressionOf({ sql, type }: TypedSql): Expression {
+  return sqlCall('stored', type, [], () => sql);
+}
+
+export function pathListSql(files: readonly TableFile[]): string {
+  return `[${files.map((file) => quote(literalPattern(file.path))).join(', ')}]`;
+}
+
+/**
+ * DuckDB takes every path for a pattern. In a pattern it also takes a backslash for a separator, so one is matched by
+ * ruling out the other printable characters.
+ */
+function literalPattern(path: string): string {
+  if (!/[*?[]/.test(path)) return path;
+  return path.replace(/[*?[\\]/g, (character) => (character === '\\' ? '[! -[^-~]' : `[${character}]`));
+}
+
+/** Matches one ASCII character in a regular expression, inside brackets or outside. */
+export function characterPattern(character: string): string {
+  return `\\x${Buffer.from(character).toString('hex')}`;
+}
+
+/** `CASE`, giving null where no condition holds. */
+export function firstOf(...branches: readonly (readonly [condition: string, result: string])[]): string {
+  return `CASE ${branches.map(([condition, result]) => `WHEN ${condition} THEN ${result}`).join(' ')} END`;
+}
+
+export function matches(text: string, pattern: string): string {
+  return `regexp_full_match(${text}, ${quote(pattern)})`;
+}
+
+/** A name that must reach a file as it is. */
+export function identifier(name: string): string {
+  return `"${name.replaceAll('"', '""')}"`;
+}

@@ -1,0 +1,28 @@
+/**
+ * Reads text files a whole line at a time. DuckDB's own splitting into columns would drop blank lines and refuse long
+ * rows, and is no faster.
+ */
+import { quote } from '../../../functions/duckdb-syntax.js';
+import type { LineFiles } from '../../../plan/table-source.js';
+import { pathListSql } from './file-sql.js';
+
+export const LONGEST_LINE_BYTES = 16 << 20;
+
+/** In strict mode DuckDB fails on mixed line ends, which it would otherwise misread. */
+const READ_OPTIONS = `columns = {'line': 'VARCHAR'}, delim = chr(10), quote = '', escape = '', header = false,
+  auto_detect = false, hive_partitioning = false, strict_mode = true,
+  max_line_size = ${LONGEST_LINE_BYTES}, buffer_size = ${LONGEST_LINE_BYTES}`;
+
+/** A subquery with the columns `line` and `file_index`, without the first lines of each file. */
+export function linesSql(group: LineFiles, skip: number): string {
+  if (group.mixedLineEnds) return wholeFileLinesSql(group, skip);
+  const rows = `read_csv(${pathListSql(group.files)}, skip = ${skip}, ${READ_OPTIONS})`;
+  return `(SELECT coalesce(line, '') AS line, file_index FROM ${rows})`;
+}
+
+function wholeFileLinesSql({ files }: LineFiles, skip: number): string {
+  const text = `regexp_replace(content, '^\\x{FEFF}|(\\r\\n?|\\n)$', '', 'g')`;
+  const lines = `string_split_regex(${text}, '\\r\\n?|\\n')[${skip + 1}:]`;
+  const index = `list_position([${files.map((file) => quote(file.path)).join(', ')}], filename) - 1`;
+  return `(SELECT unnest(${lines}) AS line, ${index} AS file_index FROM read_text(${pathListSql(files)}))`;
+}

@@ -1,0 +1,91 @@
+/** Finds a table's columns by name among those that its Parquet files have, and converts them to the declared types. */
+import { duckType, literalSql, quote, raiseSql, structSql } from '../../../functions/duckdb-syntax.js';
+import type { ParquetFiles, StoredField, StoredType } from '../../../plan/table-source.js';
+import { type DataType, type Field, isAnsiInterval, isNumeric, isTimestamp } from '../../../types/data-type.js';
+import { quoteName, typeName } from '../../../types/type-name.js';
+import { type FileRows, pathListSql } from './file-sql.js';
+import { eachElement, eachEntry, entrySql, unlessNull } from './nested-sql.js';
+
+/** Where a value lies: `file` and `column` are for messages. */
+interface Place {
+  readonly file: string;
+  readonly column: string;
+  readonly depth: number;
+}
+
+/**
+ * DuckDB can match columns by name itself, given a `schema`, but it then has no statistics with which to order joins.
+ */
+export function parquetRows({ files, columns: stored }: ParquetFiles, columns: readonly Field[]): FileRows {
+  const names = stored.map((_, index) => `stored${index}`);
+  const file = files[0]?.path ?? '';
+  return {
+    from: `read_parquet(${pathListSql(files)}, hive_partitioning = false) AS t(${names.join(', ')})`,
+    columns: columns.map((column) =>
+      memberSql(stored, column, (index) => `stored${index}`, { file, column: column.name, depth: 0 }),
+    ),
+  };
+}
+
+function memberSql(stored: readonly StoredField[], field: Field, at: (index: number) => string, place: Place): string {
+  const exact = stored.findIndex(({ name }) => name === field.name);
+  const index = exact >= 0 ? exact : stored.findIndex(({ name }) => name.toLowerCase() === field.name.toLowerCase());
+  const found = stored[index];
+  return found ? convert(at(index), found.type, field.type, place) : literalSql(null, field.type);
+}
+
+function convert(value: string, stored: StoredType, type: DataType, place: Place): string {
+  const inner = { ...place, depth: place.depth + 1 };
+  if (stored.kind === 'array' && type.kind === 'array') {
+    return eachElement(value, place.depth, (element) => convert(element, stored.element, type.element, inner));
+  }
+  if (stored.kind === 'map' && type.kind === 'map') {
+    const entries = eachEntry(value, place.depth, (key, item) =>
+      entrySql(convert(key, stored.key, type.key, inner), convert(item, stored.value, type.value, inner)),
+    );
+    return `map_from_entries(${entries})`;
+  }
+  if (stored.kind === 'struct' && type.kind === 'struct') {
+    const at = (index: number): string => `struct_extract_at(${value}, ${index + 1})`;
+    return unlessNull(value, structSql(type.fields.map((field) => memberSql(stored.fields, field, at, inner))));
+  }
+  return leafSql(value, stored, type) ?? mismatchSql(value, stored, type, place);
+}
+
+/** DuckDB drops a cast to the type that a column has already, so filters on it still reach the file. */
+function leafSql(value: string, stored: StoredType, type: DataType): string | undefined {
+  const target = duckType(type);
+  if (stored.kind === 'void' || type.kind === 'void') return literalSql(null, type);
+  if (stored.kind === 'binary' && target === 'VARCHAR') return `decode(${value})`;
+  if (stored.kind === 'string' && target === 'BLOB') return `encode(${value})`;
+  // A cast would go through DuckDB's calendar and time zone, ten times slower.
+  if (stored.kind === 'timestamp' && stored.zoned && isTimestamp(type)) return `make_timestamp(epoch_us(${value}))`;
+  return isReadableAs(stored, type) ? `CAST(${value} AS ${target})` : undefined;
+}
+
+function isReadableAs(stored: StoredType, type: DataType): boolean {
+  switch (stored.kind) {
+    case 'integer':
+      return (isNumeric(type) && type.kind !== 'float') || isAnsiInterval(type);
+    case 'float':
+      return type.kind === 'float' || type.kind === 'double';
+    case 'decimal':
+      return type.kind === 'decimal' && type.scale >= stored.scale;
+    case 'string':
+      return duckType(type) === 'VARCHAR';
+    case 'date':
+      return type.kind === 'date' || type.kind === 'timestamp_ntz';
+    case 'timestamp':
+      return isTimestamp(type);
+    default:
+      return stored.kind === type.kind;
+  }
+}
+
+/** Fails only the queries that read the column. */
+function mismatchSql(value: string, stored: StoredType, type: DataType, { file, column }: Place): string {
+  const held = stored.kind === 'other' ? 'a type that Spark does not have' : `${stored.kind} values`;
+  const detail = `The file ${file} holds ${held} in ${quoteName(column)}, where the table has ${typeName(type)}.`;
+  const failure = raiseSql('FAILED_READ_FILE.PARQUET_COLUMN_DATA_TYPE_MISMATCH', quote(detail));
+  return `CAST(${unlessNull(value, failure)} AS ${duckType(type)})`;
+}

@@ -1,0 +1,23 @@
+import { unreadableFile } from '../../../storage/file-errors.js';
+import { MIXED_LINE_ENDS, NOT_UTF8 } from '../../../storage/formats/text-file.js';
+import { SkepError } from '../../../types/error.js';
+import { LONGEST_LINE_BYTES } from './lines.js';
+
+/** What one of DuckDB's errors says about a table's file, if it is about one. */
+export function fileReadError(message: string): SkepError | undefined {
+  const missing =
+    /^IO Error: (?:No files found that match the pattern|Cannot open file) "(.*)"(: No such file|$)/m.exec(message);
+  if (missing) {
+    return new SkepError('FAILED_READ_FILE.FILE_NOT_EXIST', `The file ${missing[1]} was deleted while the query ran.`);
+  }
+  const path = /^ {2}file = (.*)$/m.exec(message)?.[1];
+  const problem = textProblem(message);
+  return path && problem ? unreadableFile(path, problem) : undefined;
+}
+
+function textProblem(message: string): string | undefined {
+  const line = `line ${/CSV Error on Line: (\d+)/.exec(message)?.[1]}`;
+  if (message.includes('Invalid unicode')) return `${line} ${NOT_UTF8}`;
+  if (message.includes('Maximum line size')) return `${line} is longer than ${LONGEST_LINE_BYTES >> 20} MB`;
+  return message.includes('state machine reached an invalid state') ? MIXED_LINE_ENDS : undefined;
+}

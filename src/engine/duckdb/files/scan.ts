@@ -1,0 +1,60 @@
+/** The SELECT that reads a table's files. */
+import { cast } from '../../../functions/cast/cast.js';
+import { literalSql } from '../../../functions/duckdb-syntax.js';
+import type { Column } from '../../../plan/expression.js';
+import { constant } from '../../../plan/expressions.js';
+import type { Scan } from '../../../plan/plan.js';
+import type { FileGroup, TableFile } from '../../../plan/table-source.js';
+import { type DataType, type Field, STRING, withoutLengths } from '../../../types/data-type.js';
+import { columnName, type SqlWriter } from '../sql-writer.js';
+import { paddedSql } from './char-padding.js';
+import { csvRows } from './csv-reader.js';
+import type { FileContext, FileRows } from './file-sql.js';
+import { hiveTextRows } from './hive-text-reader.js';
+import { jsonRows } from './json-reader.js';
+import { parquetRows } from './parquet-reader.js';
+
+export function scanSql(scan: Scan, groups: readonly FileGroup[], writer: SqlWriter): string {
+  if (groups.length === 0) {
+    const nulls = scan.columns.map((column) => literalSql(null, column.type));
+    return `SELECT ${selectList(nulls, scan.columns)} WHERE false`;
+  }
+  const context = { writer, timeZone: scan.timeZone };
+  return groups.map((group) => groupSql(scan, group, context)).join(' UNION ALL ');
+}
+
+function groupSql({ source, columns }: Scan, group: FileGroup, context: FileContext): string {
+  const rows = rowsOf(group, source.dataColumns, context);
+  const partitionValues = source.partitionColumns.map(({ type }, index) =>
+    partitionValueSql(group.files, index, withoutLengths(type), context),
+  );
+  const values = [...rows.columns, ...partitionValues];
+  const padded = [...source.dataColumns, ...source.partitionColumns].map(({ type }, index) =>
+    paddedSql(values[index] as string, type),
+  );
+  return `SELECT ${selectList(padded, columns)} FROM ${rows.from}`;
+}
+
+function rowsOf(group: FileGroup, columns: readonly Field[], context: FileContext): FileRows {
+  if (group.kind === 'parquet') return parquetRows(group, columns);
+  switch (group.format.kind) {
+    case 'hiveText':
+      return hiveTextRows(group, group.format, columns, context);
+    case 'csv':
+      return csvRows(group, group.format, columns, context);
+    case 'json':
+      return jsonRows(group, columns, context);
+  }
+}
+
+function partitionValueSql(files: readonly TableFile[], index: number, type: DataType, context: FileContext): string {
+  const { writer, timeZone } = context;
+  const values = files.map(({ partitionValues }) =>
+    writer.expression(cast(constant(partitionValues[index] ?? null, STRING), type, { mode: 'legacy', timeZone })),
+  );
+  return new Set(values).size === 1 ? (values[0] as string) : `[${values.join(', ')}][file_index::BIGINT + 1]`;
+}
+
+function selectList(values: readonly string[], columns: readonly Column[]): string {
+  return columns.map((column, index) => `${values[index]} AS ${columnName(column)}`).join(', ');
+}

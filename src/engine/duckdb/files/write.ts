@@ -1,0 +1,132 @@
+/** Writes a plan's rows to files, with DuckDB's COPY. */
+import { readdir, stat } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { StagedFile } from '../../../catalog/table-write.js';
+import { quote, structSql } from '../../../functions/duckdb-syntax.js';
+import type { Plan } from '../../../plan/plan.js';
+import type { FileFormat, LineFormat } from '../../../plan/table-source.js';
+import { csvLine } from '../../../storage/formats/csv.js';
+import { jsonText } from '../../../storage/formats/json-text.js';
+import { DEFAULT_PARTITION, newFileName } from '../../../storage/layout.js';
+import { type Field, STRING, structOf, withoutLengths } from '../../../types/data-type.js';
+import type { TimeZone } from '../../../types/time/zone.js';
+import type { Value } from '../../../types/value.js';
+import type { DuckDbEngine, RunOptions } from '../engine.js';
+import { columnName } from '../sql-writer.js';
+import { castSql, type FileContext, identifier, scriptSql, type TypedSql } from './file-sql.js';
+import { hiveTextHeader, hiveTextLineSql } from './hive-text-writer.js';
+import { parquetCodec, parquetValueSql } from './parquet-writer.js';
+
+export interface WriteTarget {
+  /** An empty folder. */
+  readonly folder: string;
+  readonly format: FileFormat;
+  /** The first columns of the plan. Any others are the partition columns. */
+  readonly dataColumns: readonly Field[];
+  readonly parquetCodec: string;
+  readonly timeZone: TimeZone;
+}
+
+/** What a format adds to the COPY statement. */
+interface Encoding {
+  readonly columns: readonly string[];
+  readonly options: string;
+}
+
+/** Gives a file for each partition that has rows, or one for all the rows. */
+export async function writeFiles(
+  engine: DuckDbEngine,
+  plan: Plan,
+  target: WriteTarget,
+  options: RunOptions,
+): Promise<StagedFile[]> {
+  const output = join(target.folder, 'rows');
+  await engine.execute(
+    plan,
+    (select, writer) => copySql(plan, select, target, output, { writer, timeZone: target.timeZone }),
+    options,
+  );
+  const depth = plan.columns.length - target.dataColumns.length;
+  const files = depth > 0 ? await partitionFiles(output, depth, []) : await wholeFile(output);
+  return files.map((file) => ({ ...file, name: newFileName(extensionOf(target)) }));
+}
+
+function copySql(plan: Plan, select: string, target: WriteTarget, output: string, context: FileContext): string {
+  const values = plan.columns.map((column) => ({ sql: columnName(column), type: column.type }));
+  const keys = values.splice(target.dataColumns.length).map((value, index) => ({
+    // No column of a table has a line end in its name.
+    name: identifier(`\n${index}`),
+    sql: `coalesce(nullif(${castSql(value, STRING, context)}, ''), ${quote(DEFAULT_PARTITION)})`,
+  }));
+  const { columns, options } = encodingOf(values, target, context);
+  const list = [...columns, ...keys.map(({ name, sql }) => `${sql} AS ${name}`)].join(', ');
+  // The engine may run the statement a second time, over what the first try left.
+  const partitioning = keys.length > 0 ? `, PARTITION_BY (${keys.map((key) => key.name).join(', ')}), OVERWRITE` : '';
+  return `COPY (SELECT ${list} FROM (${select})) TO ${quote(output)} (${options}${partitioning})`;
+}
+
+function encodingOf(values: readonly TypedSql[], target: WriteTarget, context: FileContext): Encoding {
+  const { format, dataColumns } = target;
+  if (format.kind === 'parquet') {
+    return {
+      columns: dataColumns.map(
+        ({ name, type }, index) => `${parquetValueSql((values[index] as TypedSql).sql, type)} AS ${identifier(name)}`,
+      ),
+      options: `FORMAT parquet, COMPRESSION ${parquetCodec(target.parquetCodec).name}`,
+    };
+  }
+  // Each line is one value that DuckDB writes as it is, and the header is that column's name.
+  const header = headerOf(format, target);
+  return {
+    columns: [`${lineSql(values, format, dataColumns, context)} AS ${identifier(header ?? 'line')}`],
+    options: `FORMAT csv, HEADER ${header !== undefined}, QUOTE '', ESCAPE ''`,
+  };
+}
+
+function headerOf(format: LineFormat, { dataColumns, timeZone }: WriteTarget): string | undefined {
+  if (format.kind === 'hiveText') return hiveTextHeader(dataColumns, format);
+  if (format.kind === 'json' || !format.header) return undefined;
+  const names = dataColumns.map((column) => column.name);
+  return csvLine(
+    names,
+    names.map((name) => ({ name, type: STRING })),
+    format,
+    timeZone,
+  );
+}
+
+function lineSql(
+  values: readonly TypedSql[],
+  format: LineFormat,
+  columns: readonly Field[],
+  context: FileContext,
+): string {
+  if (format.kind === 'hiveText') return hiveTextLineSql(values, format, context);
+  const row = { sql: structSql(values.map((value) => value.sql)), type: withoutLengths(structOf(columns)) };
+  return scriptSql(context, row, STRING, (fields: readonly Value[]) =>
+    format.kind === 'csv'
+      ? csvLine(fields, columns, format, context.timeZone)
+      : jsonText(fields, row.type, context.timeZone),
+  );
+}
+
+function extensionOf({ format, parquetCodec: codec }: WriteTarget): string {
+  if (format.kind === 'parquet') return `${parquetCodec(codec).infix}.parquet`;
+  return format.kind === 'hiveText' ? '' : `.${format.kind}`;
+}
+
+type WrittenFile = Omit<StagedFile, 'name'>;
+
+async function wholeFile(path: string): Promise<WrittenFile[]> {
+  return (await stat(path)).size > 0 ? [{ path, partitionValues: [] }] : [];
+}
+
+/** DuckDB names each folder `key=value`, escaped as in a URL. */
+async function partitionFiles(folder: string, depth: number, values: readonly string[]): Promise<WrittenFile[]> {
+  const names = (await readdir(folder)).sort((a, b) => a.length - b.length || (a < b ? -1 : 1));
+  if (depth === 0) return names.map((name) => ({ path: join(folder, name), partitionValues: values }));
+  const inner = names.map((name) =>
+    partitionFiles(join(folder, name), depth - 1, [...values, decodeURIComponent(name.slice(name.indexOf('=') + 1))]),
+  );
+  return (await Promise.all(inner)).flat();
+}

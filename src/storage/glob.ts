@@ -1,0 +1,73 @@
+/** Hadoop's path patterns: `*`, `?`, `[a-c]`, `[^a]`, `{one,two}`, and `\` before a character that means itself. */
+import { readdir, stat } from 'node:fs/promises';
+import { join, sep } from 'node:path';
+import { SkepError } from '../types/error.js';
+import { type AccessRules, checkAccess } from './access.js';
+import { unlessMissing } from './file-errors.js';
+import { isHidden } from './layout.js';
+
+const WILDCARD = /[*?[{\\]/;
+
+/** The paths that match an absolute pattern, sorted. A path that exists as it is written matches only itself. */
+export async function expandGlob(pattern: string, access: AccessRules): Promise<string[]> {
+  await checkAccess(pattern, access);
+  if (await unlessMissing(stat(pattern))) return [pattern];
+  let paths: string[] = [sep];
+  for (const segment of pattern.split(sep).filter(Boolean)) {
+    paths = (await Promise.all(paths.map((folder) => matchesIn(folder, segment, access)))).flat();
+  }
+  return paths;
+}
+
+async function matchesIn(folder: string, segment: string, access: AccessRules): Promise<string[]> {
+  if (await unlessMissing(stat(join(folder, segment)))) return [join(folder, segment)];
+  if (!WILDCARD.test(segment)) return [];
+  const names = (await unlessMissing(readdir(await checkAccess(folder, access)))) ?? [];
+  const matches = segmentMatcher(segment);
+  return names
+    .filter((name) => !isHidden(name) && matches(name))
+    .sort()
+    .map((name) => join(folder, name));
+}
+
+type Step = (name: readonly string[], starts: ReadonlySet<number>) => Set<number>;
+
+const TOKEN = /\\.|\[[^\]]+\]|\{[^{}]*\}|./gsu;
+
+/** Follows every place that the pattern may have reached at once, so that no pattern takes long to fail. */
+function segmentMatcher(segment: string): (name: string) => boolean {
+  const step = sequence(segment);
+  return (name) => step([...name], new Set([0])).has([...name].length);
+}
+
+function sequence(pattern: string): Step {
+  const steps = (pattern.match(TOKEN) ?? []).map(stepOf);
+  return (name, starts) => steps.reduce((places, step) => step(name, places), new Set(starts));
+}
+
+function stepOf(token: string): Step {
+  if (token === '*') return anyRun;
+  if (token === '[' || token === '{') {
+    throw new SkepError('INVALID_ARGUMENT', `A ${token} in the path is not closed, or is nested in another.`);
+  }
+  if (token.startsWith('{')) {
+    const choices = token.slice(1, -1).split(',').map(sequence);
+    return (name, starts) => new Set(choices.flatMap((choice) => [...choice(name, starts)]));
+  }
+  const accepts = characterTest(token);
+  return (name, starts) =>
+    new Set([...starts].filter((at) => at < name.length && accepts(name[at] as string)).map((at) => at + 1));
+}
+
+function anyRun(name: readonly string[], starts: ReadonlySet<number>): Set<number> {
+  const first = Math.min(...starts);
+  return new Set([...name.keys(), name.length].filter((at) => at >= first));
+}
+
+function characterTest(token: string): (character: string) => boolean {
+  if (token === '?') return () => true;
+  if (!token.startsWith('[')) return (character) => character === token.replace(/^\\(?=.)/s, '');
+  const negated = /^\[[!^]/.test(token);
+  const ranges = [...token.slice(negated ? 2 : 1, -1).matchAll(/(.)(?:-(.))?/gsu)];
+  return (character) => negated !== ranges.some(([, low = '', high = low]) => low <= character && character <= high);
+}

@@ -1,0 +1,46 @@
+/** Brings existing files into a staging folder, leaving the originals until the commit. */
+import { constants } from 'node:fs';
+import { access, copyFile, link, realpath } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import { isHidden } from './layout.js';
+import type { DataFile } from './listing.js';
+
+export interface StagedCopy {
+  readonly path: string;
+  /** The original's name, made visible if it was hidden. */
+  readonly name: string;
+}
+
+export interface CopyOptions {
+  /** The commit is going to delete the originals. */
+  readonly moving: boolean;
+  readonly signal: AbortSignal;
+}
+
+export async function stageFiles(
+  files: readonly DataFile[],
+  staging: string,
+  options: CopyOptions,
+): Promise<StagedCopy[]> {
+  const staged: StagedCopy[] = [];
+  for (const [index, file] of files.entries()) {
+    options.signal.throwIfAborted();
+    const path = join(staging, String(index));
+    await (options.moving ? linkOrCopy : copy)(file.path, path);
+    const name = basename(file.path);
+    staged.push({ path, name: isHidden(name) ? `loaded${name}` : name });
+  }
+  return staged;
+}
+
+function copy(from: string, to: string): Promise<void> {
+  return copyFile(from, to, constants.COPYFILE_FICLONE);
+}
+
+async function linkOrCopy(from: string, to: string): Promise<void> {
+  await access(dirname(from), constants.W_OK);
+  // What a symbolic link points to stays where it is, so the table must not share its contents.
+  if ((await realpath(from)) !== from) return copy(from, to);
+  // A hard link cannot cross file systems.
+  await link(from, to).catch(() => copy(from, to));
+}
