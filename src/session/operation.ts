@@ -29,8 +29,8 @@ export type Work = (signal: AbortSignal, log: (line: string) => void) => Promise
 export interface OperationOptions {
   /** 0 for none. */
   readonly timeoutMs: number;
-  /** The zone in which the result's timestamps are shown. */
-  readonly timeZoneId: string;
+  /** The zone in which the result's timestamps are shown. It is asked for late, since the machine's is slow to find. */
+  timeZoneId(): string;
   readonly spoolLimits: SpoolLimits;
   onUse(): void;
   /** `released` resolves when the work has stopped and its resources are free. */
@@ -71,7 +71,7 @@ export class Operation {
   }
 
   get timeZoneId(): string {
-    return this.options.timeZoneId;
+    return this.options.timeZoneId();
   }
 
   /** Since when nothing has happened to it, or undefined while it works. */

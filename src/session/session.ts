@@ -9,6 +9,7 @@ import type { Result } from '../types/batch.js';
 import { SkepError } from '../types/error.js';
 import { type HandleTable, newHandle } from './handle.js';
 import { Operation } from './operation.js';
+import { withOverlay } from './overlay.js';
 import type { SpoolLimits } from './spool.js';
 
 /** What the service gives a session to work with. */
@@ -71,11 +72,12 @@ export class Session {
     if (this.closed) throw new SkepError('INVALID_HANDLE', 'Invalid SessionHandle: the session is closed.');
     const { catalog, engine, spoolLimits } = this.resources;
     const settings = withOverlay(this.settings, overlay);
+    const atStart = settings.fork();
     const operation = new Operation(
       (signal, log) => task({ settings, catalog, engine, user: this.user, signal, log }),
       {
         timeoutMs: shorterLimit(timeoutMs, settings.get(QUERY_TIMEOUT)),
-        timeZoneId: settings.get(SESSION_TIME_ZONE),
+        timeZoneId: () => atStart.get(SESSION_TIME_ZONE),
         spoolLimits,
         onUse: () => this.markUsed(),
         onClose: (closed, released) => this.forget(closed, released),
@@ -101,14 +103,6 @@ export class Session {
     this.releases.add(released);
     void released.then(() => this.releases.delete(released));
   }
-}
-
-function withOverlay(settings: Settings, overlay: Readonly<Record<string, string>>): Settings {
-  const entries = Object.entries(overlay);
-  if (entries.length === 0) return settings;
-  const overlaid = settings.fork();
-  for (const [key, value] of entries) overlaid.set(key, value);
-  return overlaid;
 }
 
 function shorterLimit(...limitsMs: number[]): number {

@@ -1,0 +1,36 @@
+import type { Service } from '../../session/service.js';
+import { unsupported } from '../../types/error.js';
+import { TCLIService, type TOperationHandle, TOperationType, type TStatus } from '../generated/TCLIService.js';
+import { type Processor, processorOf } from '../thrift/processor.js';
+import type { Caller } from '../transport/caller.js';
+import { Handles } from './handles.js';
+import { metadataHandlers } from './metadata.js';
+import { operationHandlers } from './operations.js';
+import { sessionHandlers } from './sessions.js';
+import { withStatus } from './status.js';
+
+/** The replies to UploadData and DownloadData must hold a handle even when they refuse. */
+const NO_OPERATION: TOperationHandle = {
+  operationId: { guid: Buffer.alloc(16), secret: Buffer.alloc(16) },
+  operationType: TOperationType.UNKNOWN,
+  hasResultSet: false,
+};
+
+/** Answers the calls of TCLIService from the service's sessions. */
+export function cliProcessor(service: Service): Processor<Caller> {
+  const handles = new Handles(service);
+  return processorOf<typeof TCLIService, Caller>(TCLIService, {
+    ...sessionHandlers(service, handles),
+    ...operationHandlers(handles),
+    ...metadataHandlers(handles),
+    GetDelegationToken: () => refuse('delegation tokens'),
+    CancelDelegationToken: () => refuse('delegation tokens'),
+    RenewDelegationToken: () => refuse('delegation tokens'),
+    UploadData: async () => ({ ...(await refuse('UploadData')), operationHandle: NO_OPERATION }),
+    DownloadData: async () => ({ ...(await refuse('DownloadData')), operationHandle: NO_OPERATION }),
+  });
+}
+
+function refuse(feature: string): Promise<{ status: TStatus }> {
+  return withStatus(() => Promise.reject(unsupported(feature)));
+}

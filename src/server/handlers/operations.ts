@@ -1,0 +1,138 @@
+import type { Orientation } from '../../session/cursor.js';
+import type { Operation } from '../../session/operation.js';
+import type { Page } from '../../session/spool.js';
+import { type DataType, type Field, STRING } from '../../types/data-type.js';
+import { unsupported } from '../../types/error.js';
+import { timeZoneOf, UTC } from '../../types/time/zone.js';
+import {
+  type TExecuteStatementReq,
+  TFetchOrientation,
+  type TFetchResultsReq,
+  type TFetchResultsResp,
+  type TGetOperationStatusResp,
+  type TOperationHandle,
+  TOperationState,
+  TOperationType,
+  TProtocolVersion,
+} from '../generated/TCLIService.js';
+import { tableSchemaOf } from '../row-set/column-types.js';
+import { encodeRowSet } from '../row-set/row-set.js';
+import type { Outgoing } from '../thrift/codec.js';
+import type { CliHandlers } from './cli-handlers.js';
+import type { Handles } from './handles.js';
+import { failureOf, withStatus } from './status.js';
+
+type Fetched = Outgoing<Omit<TFetchResultsResp, 'status'>>;
+
+/** Clients poll without sleeping, so the server waits. JDBC queues its cancel behind the poll, so not for long. */
+const LONG_POLL_MS = 500;
+const FETCH_TYPE_LOG = 1;
+const NO_ROWS: Page = { startRow: 0, rowCount: 0, slices: [], hasMore: false };
+const COLUMNS_OF_NO_RESULT: readonly Field[] = [{ name: 'Result', type: STRING }];
+
+const STATES = {
+  running: TOperationState.RUNNING_STATE,
+  finished: TOperationState.FINISHED_STATE,
+  failed: TOperationState.ERROR_STATE,
+  cancelled: TOperationState.CANCELED_STATE,
+  timedOut: TOperationState.TIMEDOUT_STATE,
+  closed: TOperationState.CLOSED_STATE,
+} as const;
+
+const ORIENTATIONS = new Map<TFetchOrientation, Orientation>([
+  [TFetchOrientation.FETCH_NEXT, 'next'],
+  [TFetchOrientation.FETCH_FIRST, 'first'],
+  [TFetchOrientation.FETCH_PRIOR, 'prior'],
+]);
+
+export function operationHandlers(handles: Handles) {
+  return {
+    ExecuteStatement: ({ req }) => withStatus(async () => ({ operationHandle: await execute(handles, req) })),
+
+    GetOperationStatus: ({ req }) => withStatus(() => poll(handles, handles.operation(req))),
+
+    GetResultSetMetadata: ({ req }) =>
+      withStatus(async () => ({ schema: tableSchemaOf(await columnsOf(handles.operation(req))) })),
+
+    FetchResults: ({ req }) =>
+      withStatus(() => (req.fetchType === FETCH_TYPE_LOG ? fetchLog(handles, req) : fetchRows(handles, req))),
+
+    CancelOperation: ({ req }) => withStatus(() => void handles.operation(req).cancel()),
+
+    CloseOperation: ({ req }) => withStatus(() => void handles.operation(req).close()),
+
+    GetQueryId: async ({ req }) => ({ queryId: handles.operation(req).handle.id }),
+  } satisfies Partial<CliHandlers>;
+}
+
+/** Waits for an operation to succeed. One that fails is closed here, since its client will get no handle. */
+export async function awaitSuccess(operation: Operation): Promise<void> {
+  try {
+    await operation.columns();
+  } catch (error) {
+    operation.close();
+    throw error;
+  }
+}
+
+async function execute(handles: Handles, request: TExecuteStatementReq): Promise<TOperationHandle> {
+  const session = handles.session(request);
+  const operation = session.execute(request.statement, {
+    overlay: Object.fromEntries(request.confOverlay ?? []),
+    timeoutMs: Number(request.queryTimeout ?? 0) * 1000,
+  });
+  if (!request.runAsync) await awaitSuccess(operation);
+  return handles.ofOperation(operation, session, TOperationType.EXECUTE_STATEMENT);
+}
+
+async function poll(handles: Handles, operation: Operation): Promise<Omit<TGetOperationStatusResp, 'status'>> {
+  await operation.wait(LONG_POLL_MS);
+  const { state, startedAt, completedAt } = operation;
+  // Older clients do not know TIMEDOUT, and would poll for ever.
+  const knowsTimeout = handles.versionOf(operation) >= TProtocolVersion.HIVE_CLI_SERVICE_PROTOCOL_V9;
+  return {
+    operationState: STATES[state.name === 'timedOut' && !knowsTimeout ? 'cancelled' : state.name],
+    operationStarted: BigInt(startedAt),
+    operationCompleted: completedAt === undefined ? undefined : BigInt(completedAt),
+    hasResultSet: true,
+    ...('error' in state && failureOf(state.error)),
+  };
+}
+
+async function columnsOf(operation: Operation): Promise<readonly Field[]> {
+  const columns = await operation.columns();
+  return columns.length === 0 ? COLUMNS_OF_NO_RESULT : columns;
+}
+
+async function fetchRows(handles: Handles, request: TFetchResultsReq): Promise<Fetched> {
+  const operation = handles.operation(request);
+  const orientation = ORIENTATIONS.get(request.orientation);
+  if (!orientation) throw unsupported('fetch orientations other than FETCH_NEXT, FETCH_FIRST and FETCH_PRIOR');
+  const types = (await columnsOf(operation)).map(({ type }) => type);
+  return fetched(handles, operation, await operation.fetch(orientation, maxRowsOf(request)), types);
+}
+
+/** Never fails: clients ask for the log while they close an operation, and after. */
+function fetchLog(handles: Handles, request: TFetchResultsReq): Fetched {
+  let operation: Operation;
+  try {
+    operation = handles.operation(request);
+  } catch {
+    return {
+      hasMoreRows: false,
+      results: encodeRowSet(NO_ROWS, { types: [STRING], columnar: true, timeZone: () => UTC }),
+    };
+  }
+  const page = operation.log.fetch(ORIENTATIONS.get(request.orientation) ?? 'next', maxRowsOf(request));
+  return fetched(handles, operation, page, [STRING]);
+}
+
+function fetched(handles: Handles, operation: Operation, page: Page, types: readonly DataType[]): Fetched {
+  const columnar = handles.versionOf(operation) >= TProtocolVersion.HIVE_CLI_SERVICE_PROTOCOL_V6;
+  const results = encodeRowSet(page, { types, columnar, timeZone: () => timeZoneOf(operation.timeZoneId) });
+  return { hasMoreRows: page.hasMore, results };
+}
+
+function maxRowsOf({ maxRows }: TFetchResultsReq): number {
+  return Math.max(0, Number(maxRows));
+}

@@ -1,0 +1,41 @@
+import { CATALOG } from '../../catalog/errors.js';
+import { isFixedAtStart } from '../../config/settings.js';
+import type { SessionRequest } from '../../session/service.js';
+import { SkepError } from '../../types/error.js';
+import { quoteName } from '../../types/type-name.js';
+import type { TOpenSessionReq } from '../generated/TCLIService.js';
+import type { Caller } from '../transport/caller.js';
+
+const PROXY_USER = 'hive.server2.proxy.user';
+
+/** JDBC marks each entry's kind with a prefix. PyHive and dbt send settings bare. */
+export function sessionRequestOf({ username, configuration }: TOpenSessionReq, caller: Caller): SessionRequest {
+  const settings = new Map<string, string>();
+  const variables = new Map<string, string>();
+  for (const [key, value] of configuration ?? []) {
+    const [, prefix, name = ''] = /^(use:|set:hivevar:|set:hiveconf:|set:)?(.*)$/s.exec(key) ?? [];
+    if (prefix === 'set:hivevar:') variables.set(name, value);
+    else if (prefix !== 'use:' && !isPassedOver(name, prefix)) settings.set(name, value);
+  }
+  checkCatalog(configuration?.get('use:catalog'));
+  return {
+    // No password is checked, so acting for another user is no more than giving that user's name.
+    user: settings.get(PROXY_USER) || caller.user || username || 'anonymous',
+    settings: Object.fromEntries(settings),
+    variables: Object.fromEntries(variables),
+    database: configuration?.get('use:database'),
+  };
+}
+
+/**
+ * Settings that no session can change, and that Spark lets by: the old form of JDBC URL carries the driver's own
+ * `hive.server2` keys, and dbt profiles often size a cluster. Any other such setting fails the connection.
+ */
+function isPassedOver(name: string, prefix: string | undefined): boolean {
+  return isFixedAtStart(name) && (prefix === undefined || name.startsWith('hive.server2.'));
+}
+
+function checkCatalog(name: string | undefined): void {
+  if (!name || name.toLowerCase() === CATALOG) return;
+  throw new SkepError('CATALOG_NOT_FOUND', `There is no catalog ${quoteName(name)}. The only one is ${CATALOG}.`);
+}

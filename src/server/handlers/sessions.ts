@@ -1,0 +1,61 @@
+import { DEFAULT_FETCH_SIZE } from '../../config/declared/server.js';
+import type { Service } from '../../session/service.js';
+import type { Session } from '../../session/session.js';
+import { KEYWORDS } from '../../sql/keywords.js';
+import { unsupported } from '../../types/error.js';
+import { TGetInfoType, type TGetInfoValue, type TProtocolVersion } from '../generated/TCLIService.js';
+import type { CliHandlers } from './cli-handlers.js';
+import { type Handles, NEWEST_VERSION } from './handles.js';
+import { sessionRequestOf } from './session-request.js';
+import { withStatus } from './status.js';
+
+/** Power BI refuses a server with another name, and ODBC drivers turn features off for a low version. */
+const PRODUCT_NAME = 'Spark SQL';
+const PRODUCT_VERSION = '4.3.0';
+const MAX_NAME_LENGTH = 128n;
+
+export function sessionHandlers(service: Service, handles: Handles) {
+  return {
+    OpenSession({ req }, caller) {
+      const serverProtocolVersion = Math.max(0, Math.min(req.client_protocol, NEWEST_VERSION)) as TProtocolVersion;
+      const open = async () => {
+        const session = await service.openSession(sessionRequestOf(req, caller));
+        caller.adopt?.(session);
+        return {
+          serverProtocolVersion,
+          sessionHandle: handles.ofSession(session, serverProtocolVersion),
+          // Hive's JDBC driver 4.0 does not connect without this entry.
+          configuration: new Map([[DEFAULT_FETCH_SIZE.key, String(session.settings.get(DEFAULT_FETCH_SIZE))]]),
+        };
+      };
+      return withStatus(open, { serverProtocolVersion });
+    },
+
+    CloseSession: ({ req }) => withStatus(() => void handles.session(req).close()),
+
+    GetInfo: ({ req }) =>
+      withStatus(() => ({ infoValue: infoOf(req.infoType, handles.session(req)) }), { infoValue: { stringValue: '' } }),
+
+    SetClientInfo: ({ req }) => withStatus(() => void handles.session(req)),
+  } satisfies Partial<CliHandlers>;
+}
+
+function infoOf(type: TGetInfoType, session: Session): TGetInfoValue {
+  switch (type) {
+    case TGetInfoType.CLI_SERVER_NAME:
+    case TGetInfoType.CLI_DBMS_NAME:
+      return { stringValue: PRODUCT_NAME };
+    case TGetInfoType.CLI_DBMS_VER:
+      return { stringValue: PRODUCT_VERSION };
+    case TGetInfoType.CLI_ODBC_KEYWORDS:
+      return { stringValue: [...KEYWORDS].join(',') };
+    case TGetInfoType.CLI_USER_NAME:
+      return { stringValue: session.user };
+    case TGetInfoType.CLI_MAX_COLUMN_NAME_LEN:
+    case TGetInfoType.CLI_MAX_SCHEMA_NAME_LEN:
+    case TGetInfoType.CLI_MAX_TABLE_NAME_LEN:
+      return { lenValue: MAX_NAME_LENGTH };
+    default:
+      throw unsupported(`GetInfo of type ${type}`);
+  }
+}

@@ -1,0 +1,87 @@
+import { isIPv6, type Server as NetServer } from 'node:net';
+import {
+  BIND_HOST,
+  HTTP_PATH,
+  HTTP_PORT,
+  MAX_MESSAGE_SIZE,
+  THRIFT_PORT,
+  TRANSPORT_MODE,
+} from '../config/declared/server.js';
+import type { Setting } from '../config/setting.js';
+import type { Settings } from '../config/settings.js';
+import { Service } from '../session/service.js';
+import { cliProcessor } from './handlers/cli-service.js';
+import { createBinaryServer } from './transport/binary.js';
+import type { TransportOptions } from './transport/caller.js';
+import { Listener } from './transport/listener.js';
+
+export interface RunningServer {
+  /** A JDBC URL for each transport. */
+  readonly urls: readonly string[];
+  readonly ports: { readonly binary?: number; readonly http?: number };
+  readonly service: Service;
+  /** Drops the connections, stops their statements and closes the metastore. */
+  close(): Promise<void>;
+}
+
+interface Transport {
+  readonly name: 'binary' | 'http';
+  readonly portSetting: Setting<number>;
+  readonly urlTail: string;
+  createServer(): NetServer;
+}
+
+/** Resolves when every port accepts connections. If it rejects, nothing is left open. */
+export async function startServer(settings: Settings): Promise<RunningServer> {
+  const service = await Service.open(settings);
+  const listeners: Listener[] = [];
+  const close = async (): Promise<void> => {
+    await Promise.all(listeners.map((listener) => listener.close()));
+    await service.close();
+  };
+  const host = settings.get(BIND_HOST);
+  const urls: string[] = [];
+  const ports: { binary?: number; http?: number } = {};
+  try {
+    for (const { name, portSetting, urlTail, createServer } of await transportsOf(service)) {
+      const listener = new Listener(createServer);
+      listeners.push(listener);
+      ports[name] = await listener.listen({ host, port: settings.get(portSetting), portSetting });
+      urls.push(`jdbc:hive2://${urlHost(host)}:${ports[name]}${urlTail}`);
+    }
+  } catch (error) {
+    await close();
+    throw error;
+  }
+  return { urls, ports, service, close };
+}
+
+async function transportsOf(service: Service): Promise<Transport[]> {
+  const { settings } = service;
+  const options = { process: cliProcessor(service), maxMessageBytes: settings.get(MAX_MESSAGE_SIZE) };
+  const mode = settings.get(TRANSPORT_MODE);
+  return [
+    ...(mode === 'http' ? [] : [binaryTransport(options)]),
+    ...(mode === 'binary' ? [] : [await httpTransport(settings.get(HTTP_PATH), options)]),
+  ];
+}
+
+function binaryTransport(options: TransportOptions): Transport {
+  return { name: 'binary', portSetting: THRIFT_PORT, urlTail: '', createServer: () => createBinaryServer(options) };
+}
+
+async function httpTransport(configuredPath: string, options: TransportOptions): Promise<Transport> {
+  const { createHttpServer } = await import('./transport/http.js');
+  const path = configuredPath.trim().replace(/^\/|\/?\*?$/g, '');
+  return {
+    name: 'http',
+    portSetting: HTTP_PORT,
+    urlTail: `/default;transportMode=http;httpPath=${path}`,
+    createServer: () => createHttpServer(path, options),
+  };
+}
+
+function urlHost(host: string): string {
+  if (host === '0.0.0.0' || host === '::') return 'localhost';
+  return isIPv6(host) ? `[${host}]` : host;
+}

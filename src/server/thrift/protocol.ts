@@ -1,0 +1,86 @@
+import type { TTransport } from 'thrift';
+import TBinaryProtocol from 'thrift/lib/nodejs/lib/thrift/binary_protocol.js';
+import { ByteSink } from './byte-sink.js';
+
+/** Bytes that are not the Thrift message that they claim to be. */
+export class MalformedMessage extends Error {}
+
+/** As much of a Thrift transport as the protocol calls, over the message that is being read or written. */
+class MessageTransport {
+  readonly sink = new ByteSink();
+  private position = 0;
+
+  constructor(private readonly message: Buffer) {}
+
+  read(length: number): Buffer {
+    return this.message.subarray(this.advance(length), this.position);
+  }
+
+  readString(length: number): string {
+    return this.message.toString('utf8', this.advance(length), this.position);
+  }
+
+  readByte(): number {
+    return this.message.readInt8(this.advance(1));
+  }
+
+  readI16(): number {
+    return this.message.readInt16BE(this.advance(2));
+  }
+
+  readI32(): number {
+    return this.message.readInt32BE(this.advance(4));
+  }
+
+  readDouble(): number {
+    return this.message.readDoubleBE(this.advance(8));
+  }
+
+  write(bytes: Buffer): void {
+    this.sink.raw(bytes);
+  }
+
+  setCurrSeqId(): void {}
+
+  private advance(length: number): number {
+    if (length > this.message.length - this.position) throw new MalformedMessage('The message ends too soon.');
+    this.position += length;
+    return this.position - length;
+  }
+}
+
+/**
+ * Apache's binary protocol over memory, with 64-bit integers as bigints. Its own writers call `new Buffer` for each
+ * value, and Node takes a stack trace at each such call, so those that matter are replaced.
+ */
+export class MessageProtocol extends TBinaryProtocol {
+  private readonly memory: MessageTransport;
+  readonly sink: ByteSink;
+
+  constructor(message: Buffer = Buffer.alloc(0)) {
+    const memory = new MessageTransport(message);
+    super(memory as unknown as TTransport, true, true);
+    this.memory = memory;
+    this.sink = memory.sink;
+  }
+
+  readBigInt(): bigint {
+    return this.memory.read(8).readBigInt64BE();
+  }
+
+  override writeByte(value: number): void {
+    this.sink.byte(value);
+  }
+
+  override writeI16(value: number): void {
+    this.sink.i16(value);
+  }
+
+  override writeI32(value: number): void {
+    this.sink.i32(value);
+  }
+
+  override writeString(value: string): void {
+    this.sink.string(value);
+  }
+}

@@ -1,0 +1,108 @@
+import { createServer, type Server, type Socket } from 'node:net';
+import type { Session } from '../../session/session.js';
+import { ApplicationException, ExceptionType, encodeMessage, MessageType } from '../thrift/message.js';
+import type { Caller, TransportOptions } from './caller.js';
+import { FRAMED, type Framing, UNFRAMED } from './framing.js';
+import { Inbox, type Reading } from './inbox.js';
+import { readPlainHandshake, SaslRefusal, SaslStatus, saslMessage } from './sasl.js';
+
+const FIRST_BYTE_OF_THRIFT = 0x80;
+const PROBE_AFTER_MS = 60_000;
+const LINGER_MS = 5000;
+
+/** Thrift over plain sockets, with SASL PLAIN or without: the first byte tells which. */
+export function createBinaryServer(options: TransportOptions): Server {
+  return createServer({ noDelay: true, keepAlive: true, keepAliveInitialDelay: PROBE_AFTER_MS }, (socket) => {
+    void new Connection(socket, options).serve();
+  });
+}
+
+/** Answers one socket's requests in order. It goes on reading meanwhile, so that it sees at once if the client leaves. */
+class Connection implements Caller {
+  user: string | undefined;
+  private framing: Framing | undefined;
+  private readonly inbox = new Inbox();
+  private sessions: Session[] = [];
+  private wake: (() => void) | undefined;
+
+  constructor(
+    private readonly socket: Socket,
+    private readonly options: TransportOptions,
+  ) {
+    socket.on('data', (chunk) => this.receive(chunk));
+    socket.on('drain', () => this.wake?.());
+    socket.on('error', () => socket.destroy());
+    socket.on('close', () => this.closed());
+  }
+
+  adopt(session: Session): void {
+    this.sessions = [...this.sessions.filter(({ closed }) => !closed), session];
+    if (this.socket.destroyed) void session.close();
+  }
+
+  async serve(): Promise<void> {
+    try {
+      const framing = await this.read(this.handshake());
+      this.framing = framing;
+      while (this.socket.writable) {
+        const request = await this.read(framing.read(this.inbox, this.options.maxMessageBytes));
+        this.socket.write(framing.wrap(await this.options.process(request, this)));
+        while (this.socket.writableNeedDrain) await this.nextEvent();
+      }
+    } catch (error) {
+      this.hangUp((error as Error).message);
+    }
+  }
+
+  private *handshake(): Reading<Framing> {
+    yield* this.inbox.waitFor(1);
+    if (this.inbox.byteAt(0) === FIRST_BYTE_OF_THRIFT) return UNFRAMED;
+    if (this.inbox.byteAt(0) !== SaslStatus.START) {
+      throw new SaslRefusal("This port serves Thrift's binary transport, without HTTP or TLS.");
+    }
+    this.user = yield* readPlainHandshake(this.inbox);
+    this.socket.write(saslMessage(SaslStatus.COMPLETE));
+    return FRAMED;
+  }
+
+  private async read<T>(reading: Reading<T>): Promise<T> {
+    for (;;) {
+      const step = reading.next();
+      if (step.done) return step.value;
+      this.socket.resume();
+      await this.nextEvent();
+    }
+  }
+
+  private nextEvent(): Promise<void> {
+    if (this.socket.destroyed) throw new Error('The connection is closed.');
+    return new Promise((resolve) => {
+      this.wake = resolve;
+    });
+  }
+
+  private receive(chunk: Buffer): void {
+    if (this.socket.writableEnded) return;
+    this.inbox.push(chunk);
+    if (this.inbox.length > this.options.maxMessageBytes) this.socket.pause();
+    this.wake?.();
+  }
+
+  /** Says why, then discards what still comes: closing on unread bytes would reset the socket and lose the reason. */
+  private hangUp(reason: string): void {
+    if (!this.socket.writable) return;
+    this.socket.end(this.framing ? this.framing.wrap(protocolError(reason)) : saslMessage(SaslStatus.BAD, reason));
+    this.socket.resume();
+    setTimeout(() => this.socket.destroy(), LINGER_MS).unref();
+  }
+
+  private closed(): void {
+    for (const session of this.sessions) void session.close();
+    this.wake?.();
+  }
+}
+
+function protocolError(message: string): Buffer {
+  const header = { name: '', type: MessageType.EXCEPTION, sequence: 0 };
+  return encodeMessage(header, ApplicationException, { type: ExceptionType.PROTOCOL_ERROR, message });
+}

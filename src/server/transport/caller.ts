@@ -1,0 +1,15 @@
+import type { Session } from '../../session/session.js';
+import type { Processor } from '../thrift/processor.js';
+
+/** What a transport knows of the client behind a request. */
+export interface Caller {
+  /** The name given to SASL or in an HTTP header, if any. */
+  readonly user: string | undefined;
+  /** Ties a session to the connection, where the transport has one. */
+  adopt?(session: Session): void;
+}
+
+export interface TransportOptions {
+  readonly process: Processor<Caller>;
+  readonly maxMessageBytes: number;
+}

@@ -1,0 +1,88 @@
+import {
+  createServer,
+  type IncomingMessage,
+  type OutgoingHttpHeaders,
+  type Server,
+  type ServerResponse,
+} from 'node:http';
+import { MalformedMessage } from '../thrift/protocol.js';
+import type { TransportOptions } from './caller.js';
+import { MessageTooLarge } from './framing.js';
+
+/** JDBC sends a request again if it finds its socket closed, so idle sockets are kept far longer than Node would. */
+const KEEP_ALIVE_MS = 30 * 60_000;
+
+class HttpRefusal extends Error {
+  constructor(
+    readonly status: number,
+    message: string,
+    readonly headers: OutgoingHttpHeaders = {},
+  ) {
+    super(message);
+  }
+}
+
+/** Thrift over HTTP: one message in each POST. Sessions outlive sockets, since some clients connect for every call. */
+export function createHttpServer(path: string, options: TransportOptions): Server {
+  return createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, (request, response) => {
+    answer(request, path, options).then(
+      (reply) => send(response, 200, { 'Content-Type': 'application/x-thrift' }, reply),
+      (error: Error) => refuse(response, error),
+    );
+  });
+}
+
+async function answer(request: IncomingMessage, path: string, options: TransportOptions): Promise<Buffer> {
+  const [, target = '', query] = /^([^?]*)\??(.*)$/.exec(request.url ?? '') ?? [];
+  if (!serves(path, target)) throw new HttpRefusal(404, `Thrift is served at /${path}. Set httpPath=${path}.`);
+  if (request.method !== 'POST') throw new HttpRefusal(405, 'Thrift requests are sent by POST.', { Allow: 'POST' });
+  // Browsers name the page behind each POST. Any page that the user has open could otherwise run SQL here.
+  if (request.headers.origin !== undefined) throw new HttpRefusal(403, 'Requests from web pages are refused.');
+  const signedIn = basicUser(request.headers.authorization);
+  const user = new URLSearchParams(query).get('doAs') || signedIn;
+  return options.process(await readBody(request, options.maxMessageBytes), { user });
+}
+
+/** The path and everything under it, as in Spark, and the root, to which JDBC posts when its URL has no `httpPath`. */
+function serves(path: string, target: string): boolean {
+  return path === '' || target === '/' || `${target}/`.startsWith(`/${path}/`);
+}
+
+function basicUser(authorization: string | undefined): string | undefined {
+  if (authorization === undefined) return undefined;
+  const encoded = /^Basic +([\w+/=]*)$/i.exec(authorization)?.[1];
+  if (encoded === undefined) {
+    throw new HttpRefusal(401, 'This server takes Basic authentication.', { 'WWW-Authenticate': 'Basic realm="Skep"' });
+  }
+  return Buffer.from(encoded, 'base64').toString().split(':')[0];
+}
+
+function readBody(request: IncomingMessage, maxBytes: number): Promise<Buffer> {
+  return new Promise((resolve, reject) => {
+    if (Number(request.headers['content-length']) > maxBytes) throw new MessageTooLarge(maxBytes);
+    const chunks: Buffer[] = [];
+    let length = 0;
+    request.on('data', (chunk: Buffer) => {
+      length += chunk.length;
+      if (length <= maxBytes) chunks.push(chunk);
+      else reject(new MessageTooLarge(maxBytes));
+    });
+    request.on('end', () => resolve(Buffer.concat(chunks)));
+    request.on('error', reject);
+  });
+}
+
+function refuse(response: ServerResponse, error: Error): void {
+  const headers = { 'Content-Type': 'text/plain; charset=utf-8', ...(error instanceof HttpRefusal && error.headers) };
+  send(response, statusOf(error), headers, Buffer.from(`${error.message}\n`));
+}
+
+function statusOf(error: Error): number {
+  if (error instanceof HttpRefusal) return error.status;
+  if (error instanceof MessageTooLarge) return 413;
+  return error instanceof MalformedMessage ? 400 : 500;
+}
+
+function send(response: ServerResponse, status: number, headers: OutgoingHttpHeaders, body: Buffer): void {
+  response.writeHead(status, { ...headers, 'Content-Length': body.length }).end(body);
+}

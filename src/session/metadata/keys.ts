@@ -1,0 +1,33 @@
+import { INT, STRING } from '../../types/data-type.js';
+import { listing } from './listing.js';
+
+// Tables have no keys. KEQ_SEQ is how Hive and Spark spell JDBC's KEY_SEQ.
+
+const PRIMARY_KEY_COLUMNS = {
+  TABLE_CAT: STRING,
+  TABLE_SCHEM: STRING,
+  TABLE_NAME: STRING,
+  COLUMN_NAME: STRING,
+  KEQ_SEQ: INT,
+  PK_NAME: STRING,
+};
+
+const CROSS_REFERENCE_COLUMNS = {
+  PKTABLE_CAT: STRING,
+  PKTABLE_SCHEM: STRING,
+  PKTABLE_NAME: STRING,
+  PKCOLUMN_NAME: STRING,
+  FKTABLE_CAT: STRING,
+  FKTABLE_SCHEM: STRING,
+  FKTABLE_NAME: STRING,
+  FKCOLUMN_NAME: STRING,
+  KEQ_SEQ: INT,
+  UPDATE_RULE: INT,
+  DELETE_RULE: INT,
+  FK_NAME: STRING,
+  PK_NAME: STRING,
+  DEFERRABILITY: INT,
+};
+
+export const NO_PRIMARY_KEYS = listing(PRIMARY_KEY_COLUMNS, []);
+export const NO_CROSS_REFERENCES = listing(CROSS_REFERENCE_COLUMNS, []);
