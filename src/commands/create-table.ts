@@ -1,0 +1,160 @@
+import { tableExists } from '../catalog/errors.js';
+import { localPath, locationOf } from '../catalog/location.js';
+import type { TableName, TableOrView } from '../catalog/metastore.js';
+import { PROVIDER } from '../catalog/table-formats.js';
+import { storageProperties } from '../catalog/table-properties.js';
+import { tableSchema } from '../catalog/table-schema.js';
+import { DEFAULT_FILE_FORMAT } from '../config/declared/warehouse.js';
+import { planQuery } from '../planner/query.js';
+import type { Query } from '../sql/ast/query.js';
+import type { CreateTable, CreateTableLike, CreateViewUsing } from '../sql/ast/table.js';
+import type { Field } from '../types/data-type.js';
+import { SkepError, unsupported } from '../types/error.js';
+import { type CommandContext, plannerContext } from './context.js';
+import { isVacant, makeFolder, reachablePath } from './folders.js';
+import { unlessExists } from './if-exists.js';
+import { writeTable } from './insert.js';
+import { checkNewName, isTemporary, quoteTable, temporaryName } from './names.js';
+import { newTable, type Placement, type TableDefinition } from './new-table.js';
+import {
+  type DeclaredFormat,
+  dataSourceFormat,
+  declaredFormat,
+  declaredLocation,
+  namesFormat,
+} from './storage-clauses.js';
+import { declaredColumns, partitionedSchema } from './table-columns.js';
+
+export async function runCreateTable(statement: CreateTable, context: CommandContext): Promise<void> {
+  checkClauses(statement);
+  const { query } = statement;
+  const creation = query ? createFromQuery(statement, query, context) : createEmpty(statement, context);
+  await unlessExists(statement.ifNotExists, creation);
+}
+
+function checkClauses(statement: CreateTable): void {
+  if (statement.orReplace) {
+    throw new SkepError(
+      'UNSUPPORTED_FEATURE.TABLE_OPERATION',
+      'Skep does not support REPLACE TABLE. Drop the table and create it again, or use INSERT OVERWRITE.',
+    );
+  }
+  if (statement.buckets) throw unsupported('bucketed tables (CLUSTERED BY … INTO n BUCKETS)');
+  if (statement.external && declaredLocation(statement) === undefined) {
+    throw new SkepError('CREATE_EXTERNAL_TABLE_WITHOUT_LOCATION', 'An external table needs a LOCATION.');
+  }
+}
+
+async function createEmpty(statement: CreateTable, context: CommandContext): Promise<void> {
+  const { name, place } = await placeTable(statement, context);
+  const columns = declaredColumns(statement.columns);
+  await addTable(name, define(name, statement, columns, context), place, context);
+}
+
+/** The record is committed together with the files, so a query that fails leaves neither. */
+async function createFromQuery(statement: CreateTable, query: Query, context: CommandContext): Promise<void> {
+  const { name, place } = await placeTable(statement, context);
+  if (place.type === 'EXTERNAL_TABLE' && !(await isVacant(localPath(place.location)))) {
+    throw new SkepError(
+      'LOCATION_ALREADY_EXISTS',
+      `CREATE TABLE AS SELECT needs an empty folder, and ${place.location} is not one.`,
+    );
+  }
+  const plan = await planQuery(query, plannerContext(context));
+  const columns = plan.columns.map(({ name, type }) => ({ name, type }));
+  const table = newTable(name, define(name, statement, columns, context), place, context.user);
+  await writeTable(table, plan, { mode: 'create' }, context);
+}
+
+function define(
+  name: TableName,
+  statement: CreateTable,
+  columns: readonly Field[],
+  context: CommandContext,
+): TableDefinition {
+  const format = declaredFormat(statement, context.settings.get(DEFAULT_FILE_FORMAT));
+  checkHasColumns(name, columns);
+  return { ...statement, format, schema: partitionedSchema(name, columns, statement.partitionedBy) };
+}
+
+function checkHasColumns(name: TableName, columns: readonly Field[]): void {
+  if (columns.length > 0) return;
+  throw new SkepError(
+    'UNABLE_TO_INFER_SCHEMA',
+    `Skep does not infer columns from files. List those of ${quoteTable(name)}.`,
+  );
+}
+
+export function runCreateTableLike(statement: CreateTableLike, context: CommandContext): Promise<void> {
+  return unlessExists(statement.ifNotExists, createLike(statement, context));
+}
+
+async function createLike(statement: CreateTableLike, context: CommandContext): Promise<void> {
+  const source = await context.catalog.get(statement.source);
+  const { name, place } = await placeTable(statement, context);
+  const format = namesFormat(statement)
+    ? declaredFormat(statement, context.settings.get(DEFAULT_FILE_FORMAT))
+    : formatOf(source);
+  await addTable(name, { schema: tableSchema(source), format, properties: statement.properties }, place, context);
+}
+
+function formatOf(source: TableOrView): DeclaredFormat {
+  if (source.type === 'VIRTUAL_VIEW' || isTemporary(source)) return dataSourceFormat('parquet', {});
+  const { inputFormat, outputFormat, serde } = source.storage;
+  return {
+    provider: source.parameters[PROVIDER],
+    classes: { inputFormat, outputFormat, serde: serde.library },
+    parameters: storageProperties(source),
+  };
+}
+
+/** A temporary view over files is kept as an external table that only the session knows. */
+export async function runCreateViewUsing(statement: CreateViewUsing, { catalog, user }: CommandContext): Promise<void> {
+  const name = temporaryName(statement.name, statement.scope);
+  const properties = new Map<string, string>();
+  const format = declaredFormat({ ...statement, properties }, 'textfile');
+  const columns = declaredColumns(statement.columns);
+  checkHasColumns(name, columns);
+  const path = declaredLocation(statement);
+  const location = path === undefined ? '' : locationOf(await reachablePath(path, '.', catalog.warehouse));
+  const definition = { schema: partitionedSchema(name, columns, []), format, properties };
+  const view = newTable(name, definition, { type: 'EXTERNAL_TABLE', location }, user);
+  catalog.addTemporaryView(view, { replace: statement.orReplace });
+}
+
+/** Checks that the name and the folder are free. */
+async function placeTable(
+  statement: CreateTable | CreateTableLike,
+  { catalog }: CommandContext,
+): Promise<{ name: TableName; place: Placement }> {
+  const name = catalog.qualify(statement.name);
+  checkNewName(name.name);
+  const database = await catalog.database([name.database]);
+  const written = declaredLocation(statement);
+  const folder = await reachablePath(written ?? name.name, localPath(database.location), catalog.warehouse);
+  // Dropping a managed table deletes its folder, so it must not take over files that are there.
+  const isTaken = written === undefined && !(await isVacant(folder));
+  if (await catalog.metastore.getTable(name)) throw tableExists(name);
+  if (isTaken) {
+    throw new SkepError(
+      'LOCATION_ALREADY_EXISTS',
+      `The folder ${folder}, where the managed table ${quoteTable(name)} belongs, is not empty. ` +
+        'Choose another name, move the files away, or keep them as an external table with LOCATION.',
+    );
+  }
+  return {
+    name,
+    place: { type: written === undefined ? 'MANAGED_TABLE' : 'EXTERNAL_TABLE', location: locationOf(folder) },
+  };
+}
+
+async function addTable(
+  name: TableName,
+  definition: TableDefinition,
+  place: Placement,
+  context: CommandContext,
+): Promise<void> {
+  const table = newTable(name, definition, place, context.user);
+  await makeFolder(localPath(place.location));
+  await context.catalog.metastore.createTable(table);
+}

@@ -1,0 +1,83 @@
+import { CATALOG, databaseExists, databaseNotEmpty } from '../catalog/errors.js';
+import { locationOf } from '../catalog/location.js';
+import type { CreateDatabase, DropDatabase, SetCatalog, Use } from '../sql/ast/database.js';
+import { SkepError } from '../types/error.js';
+import { quoteName } from '../types/type-name.js';
+import type { CommandContext } from './context.js';
+import { dropStored } from './drop.js';
+import { makeFolder, reachablePath, removeFolderIfEmpty } from './folders.js';
+import { unlessAbsent, unlessExists } from './if-exists.js';
+import { checkNewName, GLOBAL_DATABASE, isCatalog, notSinglePart, withoutCatalog } from './names.js';
+import { DEFAULT_DATABASE } from './session-catalog.js';
+
+const SET_BY_CLAUSES = ['location', 'owner'];
+
+export async function runUse({ name }: Use, { catalog }: CommandContext): Promise<void> {
+  if (!isCatalog(name)) await catalog.use(name);
+}
+
+export async function runSetCatalog({ name }: SetCatalog): Promise<void> {
+  if (isCatalog([name])) return;
+  throw new SkepError('CATALOG_NOT_FOUND', `There is no catalog ${quoteName(name)}. The only one is ${CATALOG}.`);
+}
+
+export function runCreateDatabase(statement: CreateDatabase, context: CommandContext): Promise<void> {
+  return unlessExists(statement.ifNotExists, createDatabase(statement, context));
+}
+
+async function createDatabase(statement: CreateDatabase, { catalog, user }: CommandContext): Promise<void> {
+  const { metastore, warehouse } = catalog;
+  const name = newDatabaseName(statement);
+  const reserved = SET_BY_CLAUSES.find((key) => statement.properties.has(key));
+  if (reserved) {
+    throw new SkepError(
+      'UNSUPPORTED_FEATURE.SET_NAMESPACE_PROPERTY',
+      `The catalog keeps the property '${reserved}' itself, so DBPROPERTIES cannot set it.`,
+    );
+  }
+  if (await metastore.getDatabase(name)) throw databaseExists(name);
+  const folder = await reachablePath(statement.location ?? `${name}.db`, warehouse.directory, warehouse);
+  const { comment = '', ...parameters } = Object.fromEntries(statement.properties);
+  await makeFolder(folder);
+  await metastore.createDatabase({
+    name,
+    comment: statement.comment ?? comment,
+    location: locationOf(folder),
+    owner: user,
+    parameters,
+  });
+}
+
+function newDatabaseName(statement: CreateDatabase): string {
+  const [written = '', ...rest] = withoutCatalog(statement.name);
+  if (rest.length > 0) throw notSinglePart(statement.name);
+  checkNewName(written);
+  const name = written.toLowerCase();
+  // A database with the catalog's name could never be named.
+  if (name === GLOBAL_DATABASE || name === CATALOG) {
+    throw new SkepError('RESERVED_DATABASE_NAME', `The name ${quoteName(name)} is reserved. Choose another.`);
+  }
+  return name;
+}
+
+export function runDropDatabase(statement: DropDatabase, context: CommandContext): Promise<void> {
+  return unlessAbsent(statement.ifExists, dropDatabase(statement, context));
+}
+
+async function dropDatabase(statement: DropDatabase, { catalog, signal }: CommandContext): Promise<void> {
+  const { metastore, warehouse } = catalog;
+  const { name, location } = await catalog.database(statement.name);
+  if (name === DEFAULT_DATABASE) {
+    throw new SkepError('UNSUPPORTED_FEATURE.DROP_DATABASE', 'The default schema cannot be dropped.');
+  }
+  const names = (await metastore.listTables(name)).map((table) => table.name);
+  if (names.length > 0 && !statement.cascade) throw databaseNotEmpty(name);
+  const folder = await reachablePath(location, warehouse.directory, warehouse);
+  for (const table of await metastore.getTables(name, names)) {
+    signal.throwIfAborted();
+    await unlessAbsent(true, dropStored(table, warehouse));
+  }
+  await metastore.dropDatabase(name);
+  // Whatever is left in the folder is an external table's, or was never the catalog's.
+  if (folder !== warehouse.directory) await removeFolderIfEmpty(folder);
+}

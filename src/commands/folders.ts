@@ -1,0 +1,49 @@
+/** The folders of databases and tables. Each one passes the server's access rules before it is touched. */
+import { mkdir, readdir, rm, stat } from 'node:fs/promises';
+import { sep } from 'node:path';
+import { localPath } from '../catalog/location.js';
+import type { Warehouse } from '../catalog/warehouse.js';
+import { checkAccess } from '../storage/access.js';
+import { removeEmptyFolders } from '../storage/commit-steps.js';
+import { unlessMissing, withFileErrors } from '../storage/file-errors.js';
+import { SkepError } from '../types/error.js';
+
+/** The path that a statement names, with a relative one counting from `base`. */
+export async function reachablePath(written: string, base: string, { access }: Warehouse): Promise<string> {
+  if (written.trim() === '') throw new SkepError('INVALID_EMPTY_LOCATION', 'A location cannot be empty.');
+  const path = localPath(written, base);
+  await checkAccess(path, access);
+  return path;
+}
+
+/** Whether there is nothing at the path, or only a folder with nothing in it. */
+export function isVacant(path: string): Promise<boolean> {
+  return withFileErrors(`list ${path}`, async () => {
+    const stats = await unlessMissing(stat(path));
+    return !stats || (stats.isDirectory() && (await readdir(path)).length === 0);
+  });
+}
+
+/** An external table's location may be a file, which is left as it is. */
+export async function makeFolder(path: string): Promise<void> {
+  await withFileErrors(`make the folder ${path}`, async () => {
+    if (!(await unlessMissing(stat(path)))) await mkdir(path, { recursive: true });
+  });
+}
+
+/** Throws unless SQL may delete the folder and everything in it. */
+export async function checkRemovable(path: string, { access, directory }: Warehouse): Promise<void> {
+  const real = await checkAccess(path, access);
+  const kept = [...access.forbidden, await checkAccess(directory, access)];
+  const inside = kept.find((other) => (other + sep).startsWith(real + sep));
+  if (inside)
+    throw new SkepError('PATH_ACCESS_DENIED', `SQL may not delete ${path}, because that would delete ${inside}.`);
+}
+
+export async function removeFolder(path: string): Promise<void> {
+  await withFileErrors(`delete ${path}`, () => rm(path, { recursive: true, force: true }));
+}
+
+export async function removeFolderIfEmpty(path: string): Promise<void> {
+  await withFileErrors(`delete ${path}`, () => removeEmptyFolders([path]));
+}

@@ -1,0 +1,70 @@
+/** The record of a table that is about to be made. */
+import { fileFormat } from '../catalog/file-format.js';
+import type { Parameters, Table, TableName } from '../catalog/metastore.js';
+import { PLACEHOLDER_CLASSES, PROVIDER } from '../catalog/table-formats.js';
+import { EXTERNAL, LAST_DDL_TIME, PARTITION_PROVIDER, PATH_OPTION } from '../catalog/table-properties.js';
+import type { TableSchema } from '../catalog/table-schema.js';
+import { unsupported } from '../types/error.js';
+import { type Definition, type NewRecord, newRecord } from './new-record.js';
+import type { DeclaredFormat } from './storage-clauses.js';
+import { checkStorable, isKnownToHive } from './table-columns.js';
+
+export interface TableDefinition extends Definition {
+  readonly format: DeclaredFormat;
+}
+
+export interface Placement {
+  readonly type: Table['type'];
+  readonly location: string;
+}
+
+/** Properties with which Hive would make another kind of table than plain files in a folder. */
+const TABLE_KINDS = [
+  { key: 'transactional', value: /^true$/i, feature: 'transactional tables' },
+  { key: 'table_type', value: /^iceberg$/i, feature: 'Iceberg tables' },
+  { key: 'storage_handler', value: /./, feature: 'storage handlers' },
+];
+
+/** Throws for anything in the definition that Skep could not read or write. */
+export function newTable(name: TableName, definition: TableDefinition, place: Placement, owner: string): Table {
+  const { format, schema, properties } = definition;
+  const columns = [...schema.dataColumns, ...schema.partitionColumns];
+  for (const column of columns) checkStorable(column, format.provider?.toLowerCase() ?? 'hive');
+  for (const { key, value, feature } of TABLE_KINDS) {
+    if (value.test(properties.get(key) ?? '')) throw unsupported(feature);
+  }
+  const isHive = format.provider === undefined;
+  const record = newRecord(name, isHive ? definition : { ...definition, schema: allowingNulls(schema) }, owner);
+  const classes = columns.every(({ type }) => isKnownToHive(type)) ? format.classes : PLACEHOLDER_CLASSES;
+  const table: Table = {
+    ...record,
+    type: place.type,
+    parameters: { ...record.parameters, ...catalogParameters(record, format, place) },
+    storage: {
+      location: place.location,
+      inputFormat: classes.inputFormat,
+      outputFormat: classes.outputFormat,
+      serde: {
+        library: classes.serde,
+        parameters: isHive ? format.parameters : { ...format.parameters, [PATH_OPTION]: place.location },
+      },
+    },
+  };
+  fileFormat(table);
+  return table;
+}
+
+function catalogParameters(record: NewRecord, { provider }: DeclaredFormat, place: Placement): Parameters {
+  const external = place.type === 'EXTERNAL_TABLE' && { [EXTERNAL]: 'TRUE' };
+  if (provider === undefined) return { ...external, [LAST_DDL_TIME]: String(record.createTime) };
+  const partitioned = record.partitionKeys.length > 0 && { [PARTITION_PROVIDER]: 'catalog' };
+  return { ...external, [PROVIDER]: provider, ...partitioned };
+}
+
+/** Spark drops NOT NULL from a data-source table, since nothing keeps nulls out of its files. */
+function allowingNulls({ dataColumns, partitionColumns }: TableSchema): TableSchema {
+  return {
+    dataColumns: dataColumns.map((column) => ({ ...column, notNull: false })),
+    partitionColumns: partitionColumns.map((column) => ({ ...column, notNull: false })),
+  };
+}

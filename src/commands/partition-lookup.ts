@@ -1,0 +1,68 @@
+/** Finds the partitions that the PARTITION clause of SHOW, DESCRIBE or TRUNCATE names. */
+import type { Partition, Table } from '../catalog/metastore.js';
+import { tableSchema } from '../catalog/table-schema.js';
+import { CASE_SENSITIVE, SESSION_TIME_ZONE } from '../config/declared/sql.js';
+import { valueCaster } from '../functions/cast/cast.js';
+import { planConstant } from '../planner/constant.js';
+import type { PartitionSpec, PartitionValue } from '../sql/ast/clause.js';
+import { DEFAULT_PARTITION } from '../storage/layout.js';
+import { type Field, STRING } from '../types/data-type.js';
+import { SkepError } from '../types/error.js';
+import { castText } from '../types/text/cast-text.js';
+import { timeZoneOf } from '../types/time/zone.js';
+import { quoteName } from '../types/type-name.js';
+import { findColumn } from './column-names.js';
+import { type CommandContext, plannerContext } from './context.js';
+import { quoteTable } from './names.js';
+
+export async function matchingPartitions(
+  table: Table,
+  spec: PartitionSpec,
+  context: CommandContext,
+): Promise<Partition[]> {
+  const { partitionColumns } = tableSchema(table);
+  const texts = new Map<Field, string>();
+  for (const given of spec) {
+    const column = findColumn(partitionColumns, given.column, context.settings.get(CASE_SENSITIVE));
+    const name = quoteName(given.column);
+    if (!column) throw notFound(`${quoteTable(table)} is not partitioned by ${name}.`);
+    if (texts.has(column)) throw new SkepError('DUPLICATE_KEY', `PARTITION gives ${name} two values.`, given.at);
+    texts.set(column, await storedText(given, column, context));
+  }
+  const pattern = partitionColumns.map((column) => texts.get(column));
+  return context.catalog.metastore.listPartitions(table, pattern);
+}
+
+/** The clause must give a value for every partition column. */
+export async function onePartition(table: Table, spec: PartitionSpec, context: CommandContext): Promise<Partition> {
+  const [partition] = await matchingPartitions(table, spec, context);
+  if (spec.length < table.partitionKeys.length) {
+    const names = table.partitionKeys.map((key) => quoteName(key.name)).join(', ');
+    throw new SkepError('INVALID_PARTITION_SPEC', `PARTITION needs a value for each of ${names}.`);
+  }
+  if (!partition) throw notFound(`${quoteTable(table)} has no such partition. SHOW PARTITIONS lists those it has.`);
+  return partition;
+}
+
+/** The value as INSERT would have recorded it, or else as it was written. */
+async function storedText(
+  { value, at }: PartitionValue,
+  { name, type }: Field,
+  context: CommandContext,
+): Promise<string> {
+  if (!value) {
+    throw new SkepError('INVALID_SQL_SYNTAX.EMPTY_PARTITION_VALUE', `PARTITION gives ${quoteName(name)} no value.`, at);
+  }
+  const literal = await planConstant(value, plannerContext(context));
+  if (literal.value === null) return DEFAULT_PARTITION;
+  const timeZone = timeZoneOf(context.settings.get(SESSION_TIME_ZONE));
+  const written = castText(literal.value, literal.type, timeZone);
+  if (type.kind === 'char') return written.padEnd(type.length);
+  if (type.kind === 'varchar') return written;
+  const typed = valueCaster(STRING, type, { mode: 'try', timeZone })(written);
+  return typed === null ? written : castText(typed, type, timeZone);
+}
+
+function notFound(detail: string): SkepError {
+  return new SkepError('PARTITIONS_NOT_FOUND', detail);
+}

@@ -1,0 +1,44 @@
+import { localPath } from '../catalog/location.js';
+import type { Partition, Table } from '../catalog/metastore.js';
+import { commitToTable } from '../catalog/table-write.js';
+import type { PartitionSpec } from '../sql/ast/clause.js';
+import type { Truncate } from '../sql/ast/table.js';
+import { listDataFiles } from '../storage/listing.js';
+import { SkepError } from '../types/error.js';
+import type { CommandContext } from './context.js';
+import { quoteTable } from './names.js';
+import { matchingPartitions, onePartition } from './partition-lookup.js';
+
+/** One commit that adds nothing and deletes the files. As in Spark, the emptied partitions stay. */
+export async function runTruncate(statement: Truncate, context: CommandContext): Promise<void> {
+  const { warehouse } = context.catalog;
+  const table = await context.catalog.table(statement.table, 'TRUNCATE TABLE');
+  if (table.type === 'EXTERNAL_TABLE') {
+    throw new SkepError(
+      'CANNOT_TRUNCATE_EXTERNAL_TABLE',
+      `${quoteTable(table)} is external, so its files are not Skep's to delete.`,
+    );
+  }
+  const parts = await partsToEmpty(table, statement.partition ?? [], context);
+  const options = { access: warehouse.access, recursive: true };
+  await commitToTable(warehouse, {
+    table,
+    mode: 'append',
+    fixedValues: [],
+    signal: context.signal,
+    async stage() {
+      const files = await Promise.all(parts.map(({ storage }) => listDataFiles(localPath(storage.location), options)));
+      return { files: [], consumed: files.flat() };
+    },
+  });
+}
+
+async function partsToEmpty(
+  table: Table,
+  spec: PartitionSpec,
+  context: CommandContext,
+): Promise<(Table | Partition)[]> {
+  if (table.partitionKeys.length === 0 && spec.length === 0) return [table];
+  if (spec.length === table.partitionKeys.length) return [await onePartition(table, spec, context)];
+  return matchingPartitions(table, spec, context);
+}
