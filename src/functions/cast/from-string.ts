@@ -1,10 +1,15 @@
 /** Converters from strings. */
 import { type DecimalType, isIntegral } from '../../types/data-type.js';
 import { fitDecimal } from '../../types/decimal.js';
-import { unsupported } from '../../types/error.js';
+import { SkepError } from '../../types/error.js';
 import { parseBoolean } from '../../types/text/parse-boolean.js';
 import { parseDate, parseTimestamp, parseTimestampNtz } from '../../types/text/parse-datetime.js';
 import { exceedsEveryDecimal, parseBigDecimal } from '../../types/text/parse-decimal.js';
+import {
+  parseCalendarInterval,
+  parseDayTimeInterval,
+  parseYearMonthInterval,
+} from '../../types/text/parse-interval.js';
 import { parseDouble, parseFloat32, parseIntegral } from '../../types/text/parse-number.js';
 import type { Value } from '../../types/value.js';
 import {
@@ -16,14 +21,29 @@ import {
   tooManyDigits,
 } from './conversion.js';
 
+type Parser = (text: string) => Value;
+
 export function fromString(conversion: Conversion): Converter {
-  const { to } = conversion;
-  if (to.kind === 'decimal') return (text: string) => readDecimal(text, to, conversion);
-  const parse = parserFor(conversion);
-  return (text: string) => parse(text) ?? nullUnlessAnsi(conversion, invalidInput, text);
+  const { to, mode } = conversion;
+  // The modes do not apply to intervals: an ANSI one fails in the legacy mode too, and a calendar one never does.
+  const readInterval = (parse: Parser): Parser => (mode === 'try' ? nullOnFailure(parse) : parse);
+  switch (to.kind) {
+    case 'yearMonthInterval':
+      return readInterval((text) => parseYearMonthInterval(text, to));
+    case 'dayTimeInterval':
+      return readInterval((text) => parseDayTimeInterval(text, to));
+    case 'calendarInterval':
+      return nullOnFailure(parseCalendarInterval);
+    case 'decimal':
+      return (text: string) => readDecimal(text, to, conversion);
+    default: {
+      const parse = parserFor(conversion);
+      return (text: string) => parse(text) ?? nullUnlessAnsi(conversion, invalidInput, text);
+    }
+  }
 }
 
-function parserFor({ to, mode, timeZone }: Conversion): (text: string) => Value {
+function parserFor({ to, mode, timeZone }: Conversion): Parser {
   if (isIntegral(to)) return (text) => parseIntegral(text, to.kind, mode === 'legacy');
   switch (to.kind) {
     case 'boolean':
@@ -38,10 +58,8 @@ function parserFor({ to, mode, timeZone }: Conversion): (text: string) => Value 
       return (text) => parseTimestamp(text, timeZone);
     case 'timestamp_ntz':
       return parseTimestampNtz;
-    case 'binary':
-      return (text) => Buffer.from(text);
     default:
-      throw unsupported('casts from STRING to intervals');
+      return (text) => Buffer.from(text);
   }
 }
 
@@ -50,4 +68,15 @@ function readDecimal(text: string, type: DecimalType, conversion: Conversion): V
   if (!number) return nullUnlessAnsi(conversion, invalidInput, text);
   if (exceedsEveryDecimal(number)) return nullUnlessAnsi(conversion, beyondEveryDecimal, text);
   return fitDecimal(number, type) ?? nullUnlessAnsi(conversion, tooManyDigits, text);
+}
+
+function nullOnFailure(parse: Parser): Parser {
+  return (text) => {
+    try {
+      return parse(text);
+    } catch (error) {
+      if (error instanceof SkepError) return null;
+      throw error;
+    }
+  };
 }

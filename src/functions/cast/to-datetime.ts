@@ -1,6 +1,6 @@
 /** Converters to dates, timestamps and ANSI intervals from all but strings. */
 import type { DayTimeIntervalType, YearMonthIntervalType } from '../../types/data-type.js';
-import { rescale } from '../../types/decimal.js';
+import { digitCount, rescale } from '../../types/decimal.js';
 import { fitsIntegral, integralRange, wrapIntegral } from '../../types/integer.js';
 import { daysFromMicros, MICROS_PER_SECOND, microsFromDays } from '../../types/time/calendar.js';
 import { UNIT_SIZES } from '../../types/time/interval-units.js';
@@ -10,6 +10,9 @@ import { type Conversion, type Converter, invalidInput, nullUnlessAnsi, overflow
 import { saturate } from './to-number.js';
 
 const [MIN_MICROS, MAX_MICROS] = integralRange('bigint');
+
+/** Spark turns decimal seconds into microseconds with a multiplication that keeps this many digits. */
+const PRODUCT_DIGITS = 34;
 
 export function toDate({ from, timeZone }: Conversion): Converter {
   return from.kind === 'timestamp' ? (value: bigint) => daysFromMicros(timeZone.toWallClock(value)) : daysFromMicros;
@@ -29,7 +32,7 @@ export function toTimestamp(conversion: Conversion): Converter {
     case 'boolean':
       return BigInt;
     case 'decimal':
-      return (value: bigint) => wrapIntegral(rescale(value, from.scale, 6, 'down'), 'bigint');
+      return (value: bigint) => decimalToTimestamp(value, from.scale);
     case 'float':
     case 'double':
       return (seconds: number) => floatingToTimestamp(seconds, conversion);
@@ -43,6 +46,12 @@ function floatingToTimestamp(seconds: number, conversion: Conversion): Value {
   const micros = seconds * 1e6;
   if (conversion.mode === 'legacy' || Math.abs(micros) <= 2 ** 63) return saturate(micros, 'bigint');
   return nullUnlessAnsi(conversion, overflow, seconds);
+}
+
+function decimalToTimestamp(unscaled: bigint, scale: number): Value {
+  const keptScale = scale - Math.max(0, digitCount(unscaled) - PRODUCT_DIGITS);
+  const seconds = rescale(unscaled, scale, keptScale, 'halfEven');
+  return wrapIntegral(rescale(seconds, keptScale, 6, 'down'), 'bigint');
 }
 
 function wholeSecondsToTimestamp(seconds: number | bigint): bigint {

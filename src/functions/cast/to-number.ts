@@ -76,7 +76,7 @@ export function toDecimal(conversion: Conversion<DecimalType>): Converter {
 
 function exactValueOf({ from }: Conversion): (value: never) => BigDecimal {
   if (isFloating(from)) return decimalFromDouble;
-  if (from.kind === 'timestamp') return (value: bigint) => decimalFromDouble(fractionalSeconds(value));
+  if (from.kind === 'timestamp') return (unscaled: bigint) => ({ unscaled, scale: 6 });
   if (from.kind === 'decimal') return (unscaled: bigint) => ({ unscaled, scale: from.scale });
   if (!isAnsiInterval(from)) return (value: Whole) => ({ unscaled: BigInt(value), scale: 0 });
   if (from.end === 'second') return (unscaled: bigint) => ({ unscaled, scale: 6 });

@@ -22,9 +22,8 @@ export function parseBigDecimal(text: string): BigDecimal | null {
   return Math.abs(scale) < 2 ** 31 ? { unscaled: BigInt(`${sign}${whole}${fraction}`), scale } : null;
 }
 
-/** Spark judges this by the digits as written, so even `0e40` is too large. */
 export function exceedsEveryDecimal({ unscaled, scale }: BigDecimal): boolean {
-  return digitCount(unscaled) - scale > MAX_PRECISION;
+  return unscaled !== 0n && digitCount(unscaled) - scale > MAX_PRECISION;
 }
 
 // Unicode lays each script's digits out in a run from zero to nine.

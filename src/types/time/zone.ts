@@ -54,7 +54,8 @@ const SHORT_IDS: ReadonlyMap<string, string> = new Map(
 
 const UTC_IDS = /^(?:Z|UT|(?:Etc\/)?(?:UTC|UCT|GMT0?|Greenwich|Universal|Zulu)|Etc\/GMT[+-]0)$/;
 const OFFSET_ID = /^(UTC|GMT|UT|)([+-])(?:(\d)|(\d\d)(?:(:?)(\d\d)(?:\5(\d\d))?)?)$/;
-const REGION_ID = /^[A-Z][\w+-]+(?:\/[A-Z][\w+-]+){0,2}$/;
+// Intl knows more ids of three letters than Java does.
+const REGION_ID = /^(?:[CEMW]ET|GB|NZ|PRC|ROK|[A-Z][\w-]{3,}|[A-Z]\w+(?:\/[A-Z][\w+-]+){1,2})$/;
 const MAX_OFFSET = 18 * 3600;
 
 /** Ids can come from data, so only so many are remembered. */
