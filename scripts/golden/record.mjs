@@ -63,11 +63,11 @@ async function ask(client, { sql, marks, isOrdered }) {
   return answerOf(await withFullTypes(client, sql, columns), isOrdered ? kept : sortedRows(kept));
 }
 
-/** The wire says only "array" or "decimal", so the whole type is asked for separately. */
+/** The wire says only "array" or "decimal", so the whole type is asked for. That answer hides CHAR and VARCHAR. */
 async function withFullTypes(client, sql, columns) {
   if (!QUERY.test(sql)) return columns;
   const { rows } = await client.execute(`DESCRIBE QUERY ${sql}`);
-  return columns.map(([name, type], index) => [name, rows?.[index][1] ?? type]);
+  return columns.map(([name, type], index) => [name, type.endsWith('char') ? type : (rows?.[index][1] ?? type)]);
 }
 
 /** Keeps a second recording from differing only in the order of rows. */

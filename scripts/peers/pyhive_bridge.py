@@ -5,6 +5,8 @@ import math
 import sys
 import time
 
+# PyHive would load this only while connecting, where the benchmark would count it against the server.
+import thrift_sasl  # noqa: F401
 from pyhive import hive
 
 LARGEST_EXACT_INTEGER = 2**53 - 1
@@ -46,7 +48,8 @@ def execute(sql):
 
 
 def close():
-    connection.close()
+    if connection:
+        connection.close()
     return {}
 
 

@@ -8,7 +8,7 @@ const DESCRIPTOR = process.env.SKEP_START_REPORT_FD;
 
 export const IN_BACKGROUND = DESCRIPTOR !== undefined;
 
-export function reportStart(outcome: 'ready' | 'failed', port: number): void {
+export function reportStart(outcome: 'ready' | 'failed', port: number | undefined): void {
   if (DESCRIPTOR === undefined) return;
   writeSync(Number(DESCRIPTOR), `${outcome} ${port}\n`);
   closeSync(Number(DESCRIPTOR));

@@ -3,12 +3,10 @@ import { CommanderError } from 'commander';
 import { HTTP_PORT, THRIFT_PORT, TRANSPORT_MODE } from '../config/declared/server.js';
 import { SKEP_HOME } from '../config/home.js';
 import type { Settings } from '../config/settings.js';
-import { startServer } from '../server/server.js';
+import { type RunningServer, startServer } from '../server/server.js';
 import { SkepError } from '../types/error.js';
 import { readServerCommandLine } from './server-command-line.js';
 import { IN_BACKGROUND, reportStart } from './start-report.js';
-
-type Server = Awaited<ReturnType<typeof startServer>>;
 
 const OWN_CONF_FOLDER = join(SKEP_HOME, 'conf');
 
@@ -18,23 +16,19 @@ async function main(): Promise<void> {
   const stopRequest = nextStopSignal();
   const server = await start(settings);
   for (const url of server.urls) console.log(`Skep is listening at ${url}`);
-  reportStart('ready', firstPort(server));
+  reportStart('ready', server.ports.binary ?? server.ports.http);
   console.log(`Skep is stopping on ${await stopRequest}.`);
   await server.close();
   console.log('Skep has stopped.');
 }
 
-async function start(settings: Settings): Promise<Server> {
+async function start(settings: Settings): Promise<RunningServer> {
   try {
     return await startServer(settings);
   } catch (error) {
     reportStart('failed', settings.get(settings.get(TRANSPORT_MODE) === 'http' ? HTTP_PORT : THRIFT_PORT));
     throw error;
   }
-}
-
-function firstPort({ urls }: Server): number {
-  return Number(/:(\d+)(?:[/;]|$)/.exec(urls[0] ?? '')?.[1]);
 }
 
 /** Each handler fires once, so that a second Ctrl-C ends the process at once. */

@@ -39,7 +39,7 @@ function expandFully({ key, value }: Entry, lookUp: LookUp): string {
 function expandLeniently({ key, value }: Entry, lookUp: LookUp): string {
   return substituteVariables(value, (reference) => {
     const found = lookUp(reference);
-    return isServerSecret(reference, found ?? '') && !isServerSecret(key, value) ? undefined : found;
+    return isServerSecret(reference, found ?? '') && !isServerSecret(key, '') ? undefined : found;
   });
 }
 

@@ -3,7 +3,10 @@ export const REDACTED = '*********(redacted)';
 /** Spark hides a value when it, or its key, matches this. */
 const SPARK_SECRET = /secret|password|token|access[.]?key|url/i;
 
-const SERVER_SECRET_KEY = /pass(wd|phrase)|pass$|credential|private|cookie|(^|[._-]|api)key($|[._-])|[._]pwd$|dsn$/i;
+const CREDENTIAL_NAME =
+  /pass(wd|phrase)|([._-]|pg)pass$|[._]pwd$|credential|cookie|dsn$|(api|private|account)[._-]?key/i;
+// STRIPE_KEY and fs.azure.key are credentials, but a variable such as sort_key is not.
+const KEY_NAME = /_KEY$|\.key$/;
 const URL_WITH_PASSWORD = /:\/\/[^/@\s]{1,1024}@/;
 
 /** Whether a value that a session set itself is hidden from it. */
@@ -13,5 +16,7 @@ export function isSessionSecret(key: string, value: string): boolean {
 
 /** Whether a value from the server's files, options or environment is hidden. It is not the session's, so more is. */
 export function isServerSecret(key: string, value: string): boolean {
-  return SERVER_SECRET_KEY.test(key) || URL_WITH_PASSWORD.test(value) || isSessionSecret(key, value);
+  return (
+    CREDENTIAL_NAME.test(key) || KEY_NAME.test(key) || URL_WITH_PASSWORD.test(value) || isSessionSecret(key, value)
+  );
 }

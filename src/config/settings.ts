@@ -79,7 +79,8 @@ export class Settings implements SettingValues {
   shown(key: string): string | undefined {
     const own = this.own.get(mainKey(key));
     if (own !== undefined) return isSessionSecret(key, own) ? REDACTED : own;
-    return unlessSecret(key, this.atStart.get(mainKey(key)) ?? declarationOf(key)?.defaultText ?? sparkDefaultOf(key));
+    const given = unlessSecret(key, this.atStart.get(mainKey(key)));
+    return given ?? declarationOf(key)?.defaultText ?? sparkDefaultOf(key);
   }
 
   /** The statement with its references to variables replaced. */

@@ -8,6 +8,7 @@ interface Property extends Entry {
   readonly isFinal: boolean;
 }
 
+const PROPERTY_PARTS = ['name', 'value', 'final', 'description', 'source', 'tag'];
 const COMMENTS_AND_INSTRUCTIONS = /<!--[\s\S]*?-->|<\?[\s\S]*?\?>/g;
 const NO_PROPERTIES = /^\s*(<configuration>\s*<\/configuration>\s*)?$/;
 
@@ -50,6 +51,8 @@ async function propertiesIn(element: XmlElement, path: string, includers: readon
 }
 
 function readProperty(element: XmlElement, origin: string): Property[] {
+  const stray = element.children.find((child) => !PROPERTY_PARTS.includes(child.name));
+  if (stray) throw configurationError(origin, `<${stray.name}> is not a part of a <property>.`);
   const part = (name: string): string | undefined => {
     const [first, second] = element.children.filter((child) => child.name === name);
     if (second) throw configurationError(origin, `This <property> has more than one <${name}>.`);

@@ -40,7 +40,10 @@ function alignInAnyOrder(rows, spark) {
  * and a diff of them shows only what is wrong.
  */
 export function alignAnswer({ columns, rows }, spark, { marks, isOrdered }) {
-  const ours = answerOf(columns, marks.includes('columns-only') ? [] : rows.map((row) => row.map(recordedForm)));
+  // PyHive, through which answers are recorded, does not give the length of a CHAR or VARCHAR.
+  const withoutLengths = columns.map(([name, type]) => [name, type.replace(/^((?:var)?char)\(\d+\)$/, '$1')]);
+  const cells = marks.includes('columns-only') ? [] : rows.map((row) => row.map(recordedForm));
+  const ours = answerOf(withoutLengths, cells);
   if (spark.error || ours.columns.length !== spark.columns.length) return ours;
   return { columns: ours.columns, rows: (isOrdered ? alignInOrder : alignInAnyOrder)(ours.rows, spark) };
 }

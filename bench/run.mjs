@@ -1,0 +1,57 @@
+// Measures Skep and Spark Thrift Server, one after the other, through the same client.
+// Usage: npm run bench [workload...]
+//
+// A workload is a file in workloads/ whose default export has:
+//   title, unit  what its figure is; less is better
+//   target       the ratio of Spark's figure to Skep's that Skep must keep
+//   measure      (contender) => { figure, answer }. The two answers must agree. See contender.mjs.
+import { deepStrictEqual } from 'node:assert';
+import { readdirSync } from 'node:fs';
+import { cpus, totalmem } from 'node:os';
+import { basename } from 'node:path';
+import { installPeers, requireJava } from '../scripts/peers/environment.mjs';
+import { skepServer } from '../scripts/peers/skep.mjs';
+import { sparkServer } from '../scripts/peers/spark.mjs';
+import { openContender } from './contender.mjs';
+
+async function loadWorkloads(chosen) {
+  const all = readdirSync(new URL('workloads', import.meta.url)).map((file) => basename(file, '.mjs'));
+  const unknown = chosen.find((name) => !all.includes(name));
+  if (unknown) throw new Error(`There is no workload called ${unknown}. There are ${all.join(', ')}.`);
+  const names = chosen.length > 0 ? chosen : all;
+  return Promise.all(names.map(async (name) => (await import(`./workloads/${name}.mjs`)).default));
+}
+
+async function measureAll(name, prepareServer, workloads) {
+  const contender = await openContender(prepareServer);
+  const results = [];
+  try {
+    for (const workload of workloads) {
+      console.error(`${name}: ${workload.title}`);
+      results.push(await workload.measure(contender));
+    }
+  } finally {
+    await contender.close();
+  }
+  return results;
+}
+
+function report({ title, unit, target }, skep, spark) {
+  deepStrictEqual(skep.answer, spark.answer, `${title}: Skep's answer is not Spark's.`);
+  const ratio = spark.figure / skep.figure;
+  const shown = (figure) => `${Number(figure.toPrecision(3))} ${unit}`;
+  const verdict = `${target}× ${ratio >= target ? 'met' : 'MISSED'}`;
+  console.log(`| ${title} | ${shown(skep.figure)} | ${shown(spark.figure)} | ${ratio.toFixed(1)}× | ${verdict} |`);
+  if (ratio < target) process.exitCode = 1;
+}
+
+const workloads = await loadWorkloads(process.argv.slice(2));
+requireJava();
+installPeers();
+const skep = await measureAll('Skep', skepServer, workloads);
+const spark = await measureAll('Spark', sparkServer, workloads);
+
+const memory = `${Math.round(totalmem() / 2 ** 30)} GB`;
+console.log(`\n${cpus().length} cores (${cpus()[0]?.model}), ${memory}, Node ${process.version}\n`);
+console.log('| Work | Skep | Spark | Ratio | Target |\n|---|---|---|---|---|');
+for (const [index, workload] of workloads.entries()) report(workload, skep[index], spark[index]);

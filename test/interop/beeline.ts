@@ -1,0 +1,21 @@
+import { execFile } from 'node:child_process';
+import { sparkCommand } from '../../scripts/peers/environment.mjs';
+
+/** Runs statements through Apache's beeline, and gives the lines that it prints as tab-separated values. */
+export function beeline(url: string, statements: string[], flags: string[] = []) {
+  const { command, env } = sparkCommand('beeline');
+  const args = ['-u', url, '-n', 'ada', '--silent=true', '--outputformat=tsv2', ...flags];
+  return new Promise<{ status: unknown; lines: string[]; errors: string }>((resolve) => {
+    const child = execFile(
+      command,
+      [...args, ...statements.flatMap((sql) => ['-e', sql])],
+      { env },
+      (failure, out, errors) => {
+        // Without a terminal, beeline still prints a prompt before its first line.
+        const lines = out.replace(/^(\d+: jdbc:\S* ?>|beeline>) /gm, '').split('\n');
+        resolve({ status: failure?.code ?? 0, lines: lines.filter((line) => line.trim() !== ''), errors });
+      },
+    );
+    child.stdin?.end();
+  });
+}
