@@ -5,6 +5,7 @@ import type { TimeZone } from '../../types/time/zone.js';
 import type { Value } from '../../types/value.js';
 import type { ByteSink } from '../thrift/byte-sink.js';
 import type { ScalarType } from '../thrift/schema.js';
+import { writeDate, writeDecimal, writeWallClock } from './digit-writers.js';
 
 /** A column of a result, and how it is sent. */
 export interface WireColumn {
@@ -15,6 +16,8 @@ export interface WireColumn {
 
 /** Appends the value of a row that is not null. */
 export type CellWriter = (row: number) => void;
+
+type Values = NumberVector['numbers'] | readonly Value[];
 
 export function isNull(vector: Vector, row: number): boolean {
   return vector.kind === 'values' ? vector.values[row] === null : !isValid(vector.validity, row);
@@ -32,12 +35,8 @@ function bytesWriter(sink: ByteSink, { bytes, offsets }: BytesVector, column: Wi
   return (row) => sink.binary(bytes, offsets[row], offsets[row + 1]);
 }
 
-function valueWriter(
-  sink: ByteSink,
-  values: NumberVector['numbers'] | readonly Value[],
-  column: WireColumn,
-): CellWriter {
-  const { type, carrier, timeZone } = column;
+function valueWriter(sink: ByteSink, values: Values, column: WireColumn): CellWriter {
+  const { type, carrier } = column;
   switch (carrier) {
     case 'bool':
     case 'byte':
@@ -54,6 +53,21 @@ function valueWriter(
     case 'binary':
       return (row) => sink.binary(values[row] as Uint8Array);
     case 'string':
+      return textWriter(sink, values, column);
+  }
+}
+
+function textWriter(sink: ByteSink, values: Values, { type, timeZone }: WireColumn): CellWriter {
+  switch (type.kind) {
+    case 'decimal':
+      return (row) => writeDecimal(sink, values[row] as bigint, type.scale);
+    case 'date':
+      return (row) => writeDate(sink, values[row] as number);
+    case 'timestamp':
+      return (row) => writeWallClock(sink, timeZone.toWallClock(values[row] as bigint));
+    case 'timestamp_ntz':
+      return (row) => writeWallClock(sink, values[row] as bigint);
+    default:
       return (row) => sink.string(wireText(values[row] as Value, type, timeZone));
   }
 }
