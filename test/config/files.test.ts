@@ -67,6 +67,8 @@ describe('hive-site.xml', () => {
   test.each([
     ['a tag left open', site('', '<property><name>k</value></property>'), 'line 3: Broken XML'],
     ['a bare ampersand', site(property('k', 'a&b')), 'line 2: Broken XML'],
+    ['an unknown entity', site(property('k', 'a&b;')), 'line 2: Broken XML. &b;'],
+    ['a file cut short', '<configuration>\n<property>\n<name>k</name>\n', 'line 3: Broken XML. The file ends'],
     ['a misspelt tag', site('', '', '<proprety></proprety>'), 'line 4: <proprety>'],
     ['a misspelt value tag', site('<property><name>k</name><Value>1</Value></property>'), 'line 2: <Value>'],
     ['a property with no name', site('<property><value>1</value></property>'), 'line 2: This <property> has no'],
@@ -89,6 +91,10 @@ describe('spark-defaults.conf', () => {
     ['UTF-16', utf16('\uFEFFcity Zürich\r\n')],
   ])('reads a file saved with %s', async (_, content) => {
     expect(await read(content)).toEqual({ city: 'Zürich' });
+  });
+
+  test.each(['"/data"', '/data # shared'])('refuses to make a warehouse called %s', async (value) => {
+    await expect(read(`spark.sql.warehouse.dir ${value}`)).rejects.toThrow('line 1: In this file, quotes or a #');
   });
 
   test('refuses a key that holds a no-break space', async () => {

@@ -1,3 +1,4 @@
+import { declarationOf } from '../declarations.js';
 import { configurationError, type Entry, lineOf } from '../entry.js';
 import { readConfigurationText } from './text.js';
 
@@ -9,6 +10,12 @@ export async function readProperties(path: string): Promise<Entry[]> {
     const origin = lineOf(path, startingLineNumber);
     if (!/^[!-~]+$/.test(key) || /^["'<]/.test(key)) {
       throw configurationError(origin, `${JSON.stringify(key)} is not a key. Write a key, a plain space and a value.`);
+    }
+    if (declarationOf(key) && /^["']|\s#/.test(value)) {
+      throw configurationError(
+        origin,
+        `In this file, quotes or a # would be part of the value of ${key}. Remove them.`,
+      );
     }
     // Spark trims values too.
     return { key, value: value.trim(), origin };

@@ -13,17 +13,43 @@ export interface XmlElement {
 /** The parser's ordered form: one key names the node and holds its content. */
 type XmlNode = Record<string | symbol, unknown>;
 
+interface Fault {
+  readonly line: number;
+  readonly problem: string;
+}
+
+const STANDARD_ENTITIES = ['amp', 'lt', 'gt', 'quot', 'apos'];
 const ATTRIBUTES = ':@';
 const TEXT = '#text';
 const METADATA = XMLParser.getMetaDataSymbol() as symbol;
 
 /** The root element of a document. Throws, naming the line, if the document is not well formed. */
 export function parseXml(text: string, path: string): XmlElement {
-  const verdict = XMLValidator.validate(text);
-  if (verdict !== true) throw configurationError(lineOf(path, verdict.err.line), `Broken XML. ${verdict.err.msg}`);
+  const fault = syntaxFault(text) ?? entityFault(text);
+  if (fault) throw configurationError(lineOf(path, fault.line), `Broken XML. ${fault.problem}`);
   const [root, second] = elementsOf(parseNodes(text, path), text);
   if (!root || second) throw configurationError(lineOf(path, second?.line ?? 1), 'XML has exactly one root element.');
   return root;
+}
+
+function syntaxFault(text: string): Fault | undefined {
+  const verdict = XMLValidator.validate(text);
+  if (verdict === true) return undefined;
+  // The validator puts the fault of a file that is cut short on its first line.
+  if (/^(Unclosed tag|Invalid '\[)/.test(verdict.err.msg)) {
+    return { line: lineAt(text, text.trimEnd().length), problem: 'The file ends with a tag or a comment still open.' };
+  }
+  return { line: verdict.err.line, problem: verdict.err.msg };
+}
+
+/** The parser would leave an entity that nothing declares in the value, as it is written. */
+function entityFault(text: string): Fault | undefined {
+  const declared = [...text.matchAll(/<!ENTITY\s+(\w+)/g)].map(([, name]) => name);
+  for (const { 1: name, index } of text.matchAll(/<!--[\s\S]*?-->|<!\[CDATA\[[\s\S]*?\]\]>|&(\w+);/g)) {
+    if (name === undefined || STANDARD_ENTITIES.includes(name) || declared.includes(name)) continue;
+    return { line: lineAt(text, index), problem: `&${name}; is not an entity of XML. Write an ampersand as &amp;.` };
+  }
+  return undefined;
 }
 
 function parseNodes(text: string, path: string): XmlNode[] {
