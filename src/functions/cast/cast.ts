@@ -1,7 +1,15 @@
 /** CAST and TRY_CAST as typed expressions. */
-import type { Constant, Expression, Lambda } from '../../plan/expression.js';
+import type { Constant, Expression, Form, Lambda } from '../../plan/expression.js';
 import { constant, labelled, newColumn, reference, scriptCall, sqlCall } from '../../plan/expressions.js';
-import { type ArrayType, type DataType, isNested, isNumeric, withoutLengths } from '../../types/data-type.js';
+import {
+  type ArrayType,
+  type DataType,
+  isDatetime,
+  isNested,
+  isNumeric,
+  TIMESTAMP_NTZ,
+  withoutLengths,
+} from '../../types/data-type.js';
 import { SkepError } from '../../types/error.js';
 import { parseSpecialDatetime } from '../../types/text/parse-datetime.js';
 import { sameType } from '../../types/type-name.js';
@@ -12,8 +20,9 @@ import type { CastOptions, Conversion } from './conversion.js';
 import { datetimeForm } from './datetime-forms.js';
 import { isBareNumberCast, numberForm } from './number-forms.js';
 import { canCast, castMismatch, memberPairs } from './rules.js';
-import { fromStringForm, toStringForm } from './string-forms.js';
+import { fromStringForm, PLAIN_WALL_CLOCK, toStringForm } from './string-forms.js';
 import { valueCaster } from './value-caster.js';
+import { fromWallClock, toWallClock } from './wall-clock.js';
 
 export type { CastMode, CastOptions } from './conversion.js';
 export { canCast, canStore, canUpCast } from './rules.js';
@@ -27,18 +36,18 @@ export function cast(operand: Expression, type: DataType, { mode, timeZone }: Ca
 }
 
 function convert(operand: Expression, conversion: Conversion): Expression {
-  const { from, to } = conversion;
+  const { from, to, timeZone } = conversion;
   if (sameType(from, to)) return { ...operand, type: to };
   const folded = operand.kind === 'constant' ? fold(operand, conversion) : undefined;
   if (folded !== undefined) return constant(folded, to);
   // Such a cast is the same in every mode and zone.
   if (isBareCast(from, to)) return sqlCall('cast', to, [operand], bareCast(to).sql);
   if (from.kind === 'array' && to.kind === 'array') return convertElements(operand, from, { ...conversion, to });
-  const form = castForm(conversion);
-  if (!form) return inScript(operand, conversion);
-  return form.partial
-    ? withFallback(operand, form, conversion)
-    : sqlCall(callName(conversion), to, [operand], form.sql);
+  if (from.kind === 'timestamp' && (to.kind === 'string' || isDatetime(to))) {
+    return convert(toWallClock(operand, timeZone), { ...conversion, from: TIMESTAMP_NTZ });
+  }
+  if (from.kind === 'string' && to.kind === 'timestamp') return readTimestamp(operand, conversion);
+  return applyForm(operand, castForm(conversion), conversion);
 }
 
 /** Undefined if the cast fails, since it must then fail only if a row reaches it. */
@@ -84,18 +93,37 @@ function convertElements(array: Expression, from: ArrayType, conversion: Convers
   );
 }
 
+function readTimestamp(text: Expression, conversion: Conversion): Expression {
+  return withFallback(text, conversion, (value) => {
+    const wallClock = sqlCall('cast:plain', TIMESTAMP_NTZ, [value], PLAIN_WALL_CLOCK.sql);
+    return fromWallClock(wallClock, conversion.timeZone);
+  });
+}
+
+function applyForm(operand: Expression, form: CastForm | undefined, conversion: Conversion): Expression {
+  const name = callName(conversion);
+  if (!form) return inScript(operand, conversion);
+  if (!form.partial) return sqlCall(name, conversion.to, [operand], form.sql);
+  return withFallback(operand, conversion, (value) => sqlCall(`${name}:plain`, conversion.to, [value], form.sql));
+}
+
+/** JavaScript converts the values, other than nulls, for which `plain` gives null. */
+function withFallback(
+  operand: Expression,
+  conversion: Conversion,
+  plain: (value: Expression) => Expression,
+): Expression {
+  const form: Form = (value, fast, exact) => `CASE WHEN ${value} IS NOT NULL THEN coalesce(${fast}, ${exact}) END`;
+  return shared(operand, (value) =>
+    sqlCall(callName(conversion), conversion.to, [value, plain(value), inScript(value, conversion)], form, {
+      lazy: true,
+    }),
+  );
+}
+
 function inScript(operand: Expression, conversion: Conversion): Expression {
   const { from, to } = conversion;
   return scriptCall(`${callName(conversion)}:script`, to, [operand], valueCaster(from, to, conversion));
-}
-
-function withFallback(operand: Expression, form: CastForm, conversion: Conversion): Expression {
-  const name = callName(conversion);
-  return shared(operand, (value) => {
-    const plain = sqlCall(`${name}:plain`, conversion.to, [value], form.sql);
-    const args = [plain, inScript(value, conversion)];
-    return sqlCall(name, conversion.to, args, (fast, exact) => `coalesce(${fast}, ${exact})`, { lazy: true });
-  });
 }
 
 function callName({ mode, timeZone }: Conversion): string {

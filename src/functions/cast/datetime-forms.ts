@@ -1,6 +1,6 @@
 /** DuckDB forms of the casts among dates and timestamps, and between timestamps and numbers. */
-import { BIGINT, DATE, isDatetime, isIntegral, TIMESTAMP } from '../../types/data-type.js';
-import { type CastForm, castSql, complete, partial, tryCastSql } from './cast-form.js';
+import { BIGINT, isDatetime, isIntegral } from '../../types/data-type.js';
+import { bareCast, type CastForm, castSql, complete, partial, tryCastSql } from './cast-form.js';
 import type { Conversion } from './conversion.js';
 import { shiftSql } from './wall-clock.js';
 
@@ -8,6 +8,7 @@ import { shiftSql } from './wall-clock.js';
 const SAFE_DAYS = 100_000_000;
 const SAFE_SECONDS = SAFE_DAYS * 86_400;
 
+/** A TIMESTAMP that is to become a DATE or TIMESTAMP_NTZ must already be on the wall clock. */
 export function datetimeForm(conversion: Conversion): CastForm | undefined {
   const { from, to } = conversion;
   if (isDatetime(from) && isDatetime(to)) return amongDatetimes(conversion);
@@ -19,11 +20,10 @@ export function datetimeForm(conversion: Conversion): CastForm | undefined {
 }
 
 function amongDatetimes({ from, to, mode, timeZone }: Conversion): CastForm | undefined {
-  const offset = from.kind === 'timestamp' || to.kind === 'timestamp' ? timeZone.fixedOffset : 0;
+  if (to.kind === 'date') return bareCast(to);
+  const offset = to.kind === 'timestamp' ? timeZone.fixedOffset : 0;
   if (offset === undefined) return undefined;
-  if (to.kind === 'date') return complete((x) => castSql(shiftSql(x, offset), DATE));
-  const shift = to.kind === 'timestamp' ? -offset : offset;
-  const convert = (x: string): string => shiftSql(from.kind === 'date' ? castSql(x, TIMESTAMP) : x, shift);
+  const convert = (x: string): string => shiftSql(from.kind === 'date' ? castSql(x, to) : x, -offset);
   return complete(mode === 'try' ? (x) => `try(${convert(x)})` : convert);
 }
 

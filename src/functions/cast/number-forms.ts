@@ -13,6 +13,7 @@ import {
 } from '../../types/data-type.js';
 import { powerOfTen } from '../../types/decimal.js';
 import { INTEGRAL_BITS, INTEGRAL_DIGITS, integralRange } from '../../types/integer.js';
+import { SHORTEST_DOUBLE_LIMIT } from '../../types/text/float-text.js';
 import { literalSql } from '../duckdb-syntax.js';
 import { bareCast, type CastForm, castSql, complete, partial, tryCastSql } from './cast-form.js';
 import type { CastMode, Conversion } from './conversion.js';
@@ -75,7 +76,7 @@ function floatingToDecimal(x: string, to: DecimalType): string {
   const scaled = `abs(${x} * 1e${to.scale})`;
   const clearOfTies = `${scaled} < 1e13 AND abs(${scaled} - trunc(${scaled}) - 0.5) > 0.01`;
   const text = castSql(x, STRING);
-  const printsAsInJava = `abs(${x}) >= 1e-3 AND abs(${x}) < 1e15`;
+  const printsAsInJava = `abs(${x}) >= 1e-3 AND abs(${x}) < ${SHORTEST_DOUBLE_LIMIT}`;
   return `CASE WHEN ${clearOfTies} THEN ${tryCastSql(x, to)} WHEN ${printsAsInJava} THEN ${tryCastSql(text, to)} END`;
 }
 

@@ -1,9 +1,16 @@
 /** DuckDB forms of the casts to and from strings. Most cover the plain cases only. */
-import { DATE, type DecimalType, decimal, isIntegral, MAX_PRECISION, STRING } from '../../types/data-type.js';
+import {
+  DATE,
+  type DecimalType,
+  decimal,
+  isIntegral,
+  MAX_PRECISION,
+  STRING,
+  TIMESTAMP_NTZ,
+} from '../../types/data-type.js';
 import { quote } from '../duckdb-syntax.js';
 import { bareCast, type CastForm, castSql, complete, partial, tryCastSql } from './cast-form.js';
 import type { CastMode, Conversion } from './conversion.js';
-import { shiftSql } from './wall-clock.js';
 
 const PLAIN_INTEGER = String.raw`-?\d+`;
 const PLAIN_DECIMAL = String.raw`-?\d{1,19}(?:\.\d{1,19})?`;
@@ -14,9 +21,10 @@ const PLAIN_TIMESTAMP = String.raw`\d{4}-\d\d-\d\d(?:[ T](?:[01]\d|2[0-3]):[0-5]
 /** Java gives a decimal an exponent when its first digit lies further right than this. */
 const MAX_PLAIN_SCALE = 6;
 
-export function toStringForm({ from, mode, timeZone }: Conversion): CastForm | undefined {
+export const PLAIN_WALL_CLOCK = whenPlain(PLAIN_TIMESTAMP, (x) => tryCastSql(x, TIMESTAMP_NTZ));
+
+export function toStringForm({ from, mode }: Conversion): CastForm | undefined {
   if (isIntegral(from) || from.kind === 'boolean') return bareCast(STRING);
-  const offset = from.kind === 'timestamp' ? timeZone.fixedOffset : 0;
   switch (from.kind) {
     case 'decimal':
       return decimalToString(from, mode);
@@ -27,19 +35,17 @@ export function toStringForm({ from, mode, timeZone }: Conversion): CastForm | u
     case 'binary':
       return partial((x) => `try(decode(${x}))`);
     case 'date':
-    case 'timestamp':
+      return whenBetween("DATE '0001-01-01'", "DATE '9999-12-31'");
     case 'timestamp_ntz':
-      if (offset === undefined) return undefined;
-      return partial((x) => `CASE WHEN ${hasPlainYear(x, from.kind)} THEN ${castSql(shiftSql(x, offset), STRING)} END`);
+      return whenBetween("TIMESTAMP '0001-01-01'", "TIMESTAMP '9999-12-31 23:59:59.999999'");
     default:
       return undefined;
   }
 }
 
-// A day is spared at each end for the zone's offset.
-function hasPlainYear(x: string, kind: string): string {
-  const keyword = kind === 'date' ? 'DATE' : 'TIMESTAMP';
-  return `${x} BETWEEN ${keyword} '0001-01-02' AND ${keyword} '9999-12-31'`;
+// DuckDB writes the years that do not have four digits in its own way.
+function whenBetween(first: string, last: string): CastForm {
+  return partial((x) => `CASE WHEN ${x} BETWEEN ${first} AND ${last} THEN ${castSql(x, STRING)} END`);
 }
 
 function decimalToString({ precision, scale }: DecimalType, mode: CastMode): CastForm | undefined {
@@ -50,10 +56,9 @@ function decimalToString({ precision, scale }: DecimalType, mode: CastMode): Cas
   return partial((x) => `CASE WHEN abs(${x}) >= 0.000001::DECIMAL(6,6) THEN ${text(x)} END`);
 }
 
-export function fromStringForm({ to, timeZone }: Conversion): CastForm | undefined {
+export function fromStringForm({ to }: Conversion): CastForm | undefined {
   const read = (x: string): string => tryCastSql(x, to);
   if (isIntegral(to)) return whenPlain(PLAIN_INTEGER, read);
-  const offset = to.kind === 'timestamp' ? timeZone.fixedOffset : 0;
   switch (to.kind) {
     case 'binary':
       return complete((x) => `encode(${x})`);
@@ -66,9 +71,8 @@ export function fromStringForm({ to, timeZone }: Conversion): CastForm | undefin
       return whenPlain(PLAIN_FLOAT, read);
     case 'date':
       return whenPlain(PLAIN_DATE, (x) => tryCastSql(`left(${x}, 10)`, DATE));
-    case 'timestamp':
     case 'timestamp_ntz':
-      return offset === undefined ? undefined : whenPlain(PLAIN_TIMESTAMP, (x) => shiftSql(read(x), -offset));
+      return PLAIN_WALL_CLOCK;
     default:
       return undefined;
   }

@@ -2,8 +2,15 @@
 import { type BigDecimal, decimalText, digitCount } from '../decimal.js';
 import { type FloatKind, javaDigits } from './float-digits.js';
 
+/** From 0.001 up to this, Java prints a double with the same digits as JavaScript and DuckDB. */
+export const SHORTEST_DOUBLE_LIMIT = 1e15;
+
 export function doubleText(value: number): string {
-  return hasNoExponent(value) ? shortestText(value) : javaText(value, 'double');
+  if (hasNoExponent(value)) return shortestText(value);
+  const isShortest = Math.abs(value) >= 1e7 && Math.abs(value) < SHORTEST_DOUBLE_LIMIT;
+  if (!isShortest) return javaText(value, 'double');
+  const [mantissa = '', exponent] = value.toExponential().split('e+');
+  return `${mantissa.includes('.') ? mantissa : `${mantissa}.0`}E${exponent}`;
 }
 
 export function floatText(value: number): string {

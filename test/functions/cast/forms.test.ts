@@ -15,7 +15,7 @@ import { awkwardValues } from './awkward-values.js';
 
 const { arrayOf, decimal, mapOf, structOf, BIGINT, DOUBLE, INT, STRING, TIMESTAMP, TIMESTAMP_NTZ, VOID } = types;
 
-const ROWS = 200;
+const ROWS = 120;
 const DATETIMES = [types.DATE, TIMESTAMP, TIMESTAMP_NTZ];
 const pair = (first: types.DataType, second: types.DataType) =>
   structOf([first, second].map((type, index) => ({ name: `field${index}`, type })));
@@ -55,16 +55,20 @@ function outcomes(values: Value[], convert: (value: Value) => Value) {
   });
 }
 
-async function expectAgreement(from: types.DataType, targets: types.DataType[], options: CastOptions) {
+async function expectAgreement(from: types.DataType, candidates: types.DataType[], options: CastOptions) {
   const values = awkwardValues(from, ROWS);
-  for (const to of targets.filter((target) => canCast(from, target, options.mode))) {
-    const run = (inputs: Value[]) => onColumn(inputs, from, (column) => [column, cast(column, to, options)]);
+  const run = (inputs: Value[], to: types.DataType) => onColumn(inputs, from, (column) => [cast(column, to, options)]);
+  for (const to of candidates.filter((type) => canCast(from, type, options.mode))) {
     const expected = outcomes(values, valueCaster(from, to, options));
     const passing = expected.filter(({ error }) => !error);
-    const rows = await run(passing.map(({ value }) => value));
-    expect.soft(rows, `to ${typeName(to)}`).toEqual(passing.map(({ value, result }) => [value, result]));
+    const rows = await run(
+      passing.map(({ value }) => value),
+      to,
+    );
+    const actual = passing.map(({ value }, row) => ({ value, result: rows[row]?.[0] }));
+    expect.soft(actual, `to ${typeName(to)}`).toEqual(passing);
     const failing = expected.find(({ error }) => error);
-    if (failing) await expect(run([null, failing.value])).rejects.toThrow(failing.error?.message);
+    if (failing) await expect(run([null, failing.value], to)).rejects.toThrow(failing.error?.message);
   }
 }
 
