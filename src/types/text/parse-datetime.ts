@@ -16,7 +16,7 @@ import { javaTrim, trimControls } from './trim.js';
 const DATE = /^([+-]?\d{4,7})(?:-(\d\d?)(?:-(\d\d?)(?:[ T].*)?)?)?$/s;
 const DATE_AND_TIME = /^([+-]?\d{4,6})(?:-(\d\d?)(?:-(\d\d?)(?:[ T](.*))?)?)?$/s;
 const TIME = /^(\d\d?)(?::(\d\d?)(?::(\d\d?)(?:\.(\d*))?(\D.*)?)?)?$/s;
-const SPECIAL_WORD = /^(epoch|now|today|tomorrow|yesterday)(?![a-z]) *(.*)$/i;
+const SPECIAL_WORD = /^(epoch|now|today|tomorrow|yesterday)(?![a-z]) *(.*)$/is;
 
 const DAYS_FROM_TODAY: Readonly<Record<string, number>> = { yesterday: -1, today: 0, tomorrow: 1 };
 
