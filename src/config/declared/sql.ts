@@ -1,4 +1,5 @@
 import { timeZoneOf } from '../../types/time/zone.js';
+import { machineTimeZone } from '../machine-time-zone.js';
 import type { Setting } from '../setting.js';
 import { booleanSetting, choiceSetting, wrongValue } from '../setting-types.js';
 
@@ -8,14 +9,10 @@ export const ANSI_ENABLED = booleanSetting({
   meaning: 'Whether overflow, division by zero and casts that cannot be done are errors, rather than wrapped or null.',
 });
 
-let machineTimeZone: string | undefined;
-
 export const SESSION_TIME_ZONE: Setting<string> = {
   key: 'spark.sql.session.timeZone',
-  // Found on first use, since asking Intl loads its data, which would slow every start.
   get defaultText(): string {
-    machineTimeZone ??= new Intl.DateTimeFormat().resolvedOptions().timeZone ?? 'UTC';
-    return machineTimeZone;
+    return machineTimeZone();
   },
   defaultInWords: "the machine's",
   takes: 'a region such as Europe/Paris, or an offset such as +05:30',
