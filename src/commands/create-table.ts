@@ -11,7 +11,7 @@ import type { CreateTable, CreateTableLike, CreateViewUsing } from '../sql/ast/t
 import type { Field } from '../types/data-type.js';
 import { SkepError, unsupported } from '../types/error.js';
 import { type CommandContext, plannerContext } from './context.js';
-import { isVacant, makeFolder, reachablePath } from './folders.js';
+import { checkRemovable, isVacant, makeFolder, reachablePath } from './folders.js';
 import { unlessExists } from './if-exists.js';
 import { writeTable } from './insert.js';
 import { checkNewName, isTemporary, quoteTable, temporaryName } from './names.js';
@@ -132,6 +132,7 @@ async function placeTable(
   const database = await catalog.database([name.database]);
   const written = declaredLocation(statement);
   const folder = await reachablePath(written ?? name.name, localPath(database.location), catalog.warehouse);
+  if (written === undefined) await checkRemovable(folder, catalog.warehouse);
   // Dropping a managed table deletes its folder, so it must not take over files that are there.
   const isTaken = written === undefined && !(await isVacant(folder));
   if (await catalog.metastore.getTable(name)) throw tableExists(name);

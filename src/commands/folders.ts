@@ -31,13 +31,13 @@ export async function makeFolder(path: string): Promise<void> {
   });
 }
 
-/** Throws unless SQL may delete the folder and everything in it. */
+/** Throws unless SQL may delete the folder and everything in it, as it must be able to for a managed table. */
 export async function checkRemovable(path: string, { access, directory }: Warehouse): Promise<void> {
   const real = await checkAccess(path, access);
   const kept = [...access.forbidden, await checkAccess(directory, access)];
   const inside = kept.find((other) => (other + sep).startsWith(real + sep));
   if (inside)
-    throw new SkepError('PATH_ACCESS_DENIED', `SQL may not delete ${path}, because that would delete ${inside}.`);
+    throw new SkepError('PATH_ACCESS_DENIED', `A managed table cannot own ${path}: to drop it would delete ${inside}.`);
 }
 
 export async function removeFolder(path: string): Promise<void> {

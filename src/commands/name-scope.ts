@@ -8,7 +8,8 @@ import type { TableSource } from '../plan/table-source.js';
 import type { FoundTable, FoundView, Relations } from '../planner/context.js';
 import type { ObjectName } from '../sql/ast/clause.js';
 import { parseQuery } from '../sql/parse.js';
-import { SkepError } from '../types/error.js';
+import { SkepError, unsupported } from '../types/error.js';
+import { quoteNames } from '../types/type-name.js';
 import { GLOBAL_DATABASE, qualifierOf, quoteTable, tableName } from './names.js';
 import { parseOptions, restoreSettings } from './query-settings.js';
 
@@ -36,8 +37,9 @@ export class NameScope implements Relations {
 
   async get(name: ObjectName): Promise<TableOrView> {
     const found = await this.lookup(name);
-    if (!found) throw tableNotFound(name, await this.namesNear(name));
-    return found;
+    if (found) return found;
+    if (isFileQuery(name)) throw unsupported(`queries straight on files, such as ${quoteNames(name)}`);
+    throw tableNotFound(name, await this.namesNear(name));
   }
 
   async find(name: ObjectName): Promise<FoundTable | FoundView> {
@@ -77,6 +79,11 @@ export class NameScope implements Relations {
       relations: new NameScope(this.warehouse, this.sessionViews, database, path, temporaryViews),
     };
   }
+}
+
+/** Spark reads a name such as parquet.`/data/sales` as a format and a path. */
+function isFileQuery([format = '', path = '', ...rest]: ObjectName): boolean {
+  return rest.length === 0 && /^(parquet|csv|json|orc|text)$/i.test(format) && /\W/.test(path);
 }
 
 function checkNesting(path: readonly TableName[]): void {

@@ -12,7 +12,7 @@ import {
 } from '../catalog/table-properties.js';
 import { tableSchema } from '../catalog/table-schema.js';
 import { viewContext } from '../catalog/view-context.js';
-import { redactOwn } from '../config/secrets.js';
+import { isSessionSecret, REDACTED } from '../config/secrets.js';
 import { type DataType, type Field, isNested, structOf, withoutLengths } from '../types/data-type.js';
 import { quoteIfNeeded, quoteName } from '../types/type-name.js';
 import { isTemporary } from './names.js';
@@ -133,7 +133,7 @@ function propertyList(properties: Parameters): string | undefined {
 
 /** Keys and values, with secrets hidden. */
 export function shownProperties(properties: Parameters): Detail[] {
-  return Object.entries(properties).map(([key, value]) => [key, redactOwn(key, value)]);
+  return Object.entries(properties).map(([key, value]) => [key, isSessionSecret(key, value) ? REDACTED : value]);
 }
 
 function present(details: Details): Detail[] {
