@@ -1,9 +1,9 @@
 import { SkepError, unsupported } from '../../types/error.js';
 import { quoteName } from '../../types/type-name.js';
 import type { ColumnDefinition, PartitionColumn } from '../ast/table.js';
-import { parseType } from './data-type.js';
+import { isTypeWord, parseType } from './data-type.js';
 import { acceptString, parseString } from './literal.js';
-import { endsItem, seesBracketedQuery } from './lookahead.js';
+import { endsItem, keysInBracket, startsQuery } from './lookahead.js';
 import { parseIdentifier } from './name.js';
 import type { Parser } from './parser.js';
 import { refuseUnsupported } from './refused.js';
@@ -12,8 +12,13 @@ type ColumnOption = Pick<ColumnDefinition, 'notNull' | 'comment' | 'default'>;
 
 /** The bracketed columns of a table, if the statement lists any. */
 export function parseColumnDefinitions(parser: Parser): ColumnDefinition[] {
-  if (!parser.sees('(') || seesBracketedQuery(parser)) return [];
+  if (!parser.sees('(') || seesQuery(parser)) return [];
   return parser.bracketedList(() => parseColumn(parser));
+}
+
+/** The AS before a query may be left out, but `(from STRING, to STRING)` is a list of columns. */
+function seesQuery(parser: Parser): boolean {
+  return startsQuery(parser, 0) && (!isTypeWord(parser.peek(2).key) || keysInBracket(parser, 0).includes('FROM', 1));
 }
 
 function parseColumn(parser: Parser): ColumnDefinition {

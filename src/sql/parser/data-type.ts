@@ -65,6 +65,11 @@ export function parseType(parser: Parser): DataType {
   return type;
 }
 
+/** Whether the word can open a type. */
+export function isTypeWord(key: string): boolean {
+  return key in PLAIN_TYPES || key in NESTED_SAMPLES || /^(DEC|DECIMAL|NUMERIC|CHAR|CHARACTER|VARCHAR)$/.test(key);
+}
+
 /** `name: type`, where the colon may be left out. */
 export function parseField(parser: Parser): Field {
   const name = parseIdentifier(parser, 'a field name');
@@ -101,8 +106,9 @@ function parsePlain(parser: Parser, { key, at }: Token): DataType {
   const type = PLAIN_TYPES[key];
   if (!type) throw new SkepError('UNSUPPORTED_DATATYPE', `There is no data type "${key}".`, at);
   if (parser.sees('(')) {
-    if (key.startsWith('TIMESTAMP')) throw unsupported('a precision on timestamp types', at);
-    throw new SkepError('UNSUPPORTED_DATATYPE', `The type "${key}" takes no size.`, at);
+    if (!key.startsWith('TIMESTAMP')) throw new SkepError('UNSUPPORTED_DATATYPE', `"${key}" takes no size.`, at);
+    const precision = parser.bracketed(() => parseInteger(parser));
+    if (precision !== 6) throw unsupported('timestamps with a precision other than 6 (microseconds)', at);
   }
   if (key !== 'TIMESTAMP') return type;
   if (parser.accept('WITHOUT', 'TIME', 'ZONE')) return TIMESTAMP_NTZ;

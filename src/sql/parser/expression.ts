@@ -1,5 +1,5 @@
 import type { Expression, Logical } from '../ast/expression.js';
-import { endsItem, leadsExpression } from './lookahead.js';
+import { leadsExpression, seesLastWord } from './lookahead.js';
 import { parseValue } from './operator.js';
 import type { Parser } from './parser.js';
 import { parsePredicate } from './predicate.js';
@@ -23,6 +23,7 @@ function parseRun(parser: Parser, operator: Logical['operator'], operand: (parse
 }
 
 function acceptOperator(parser: Parser, operator: Logical['operator']): boolean {
+  if (seesLastWord(parser)) return false;
   if (operator === 'and') return parser.accept('AND') || parser.accept('&&');
   return parser.accept('OR') || (parser.options.pipesAsOr === true && parser.accept('||'));
 }
@@ -34,6 +35,5 @@ function parseNegation(parser: Parser): Expression {
     return { kind: 'unary', operator: 'not', operand: parser.nested(parseNegation), at };
   }
   const value = parseValue(parser);
-  // In `SELECT 1 like`, the last word is an alias.
-  return endsItem(parser, 1) ? value : parsePredicate(parser, value, at);
+  return seesLastWord(parser) ? value : parsePredicate(parser, value, at);
 }

@@ -26,15 +26,20 @@ export function tooDeeplyNested(at: Position): SkepError {
 
 export function checkChains(tree: object): void {
   const pending: [node: object, links: number][] = [[tree, 0]];
+  // The SELECTs of `FROM t SELECT … SELECT …` share a relation, which need not be walked again for each.
+  const walked = new Map<object, number>();
   for (let entry = pending.pop(); entry; entry = pending.pop()) {
     const [node, linksAbove] = entry;
     const { kind, at } = node as { kind?: string; at?: Position };
-    if (kind === 'literal') continue;
+    if (kind === 'literal' || (walked.get(node) ?? -1) >= linksAbove) continue;
+    if (kind === 'query') walked.set(node, linksAbove);
     const links = linksAbove + (CHAINED_KINDS.has(kind) ? 1 : 0);
     if (links > MAX_CHAIN) {
       const detail = `The statement chains more than ${MAX_CHAIN} operators, joins or set operations. Split it up.`;
       throw new SkepError('LIMIT_EXCEEDED', detail, at);
     }
-    for (const child of Object.values(node)) if (typeof child === 'object' && child) pending.push([child, links]);
+    for (const child of Object.values(node).reverse()) {
+      if (typeof child === 'object' && child) pending.push([child, links]);
+    }
   }
 }

@@ -4,11 +4,15 @@
  */
 import { isName } from '../lexer/token.js';
 import type { Cursor } from './cursor.js';
+import { MAX_NESTING } from './limits.js';
 
 const ITEM_ENDS = new Set([',', ')', ']', '}', ';']);
 const EXPRESSION_OPENERS = new Set(['(', '+', '-', '~', '!', '*', '?', ':', '{']);
 const WORDS_BEFORE_BY = new Set(['GROUP', 'ORDER', 'SORT', 'CLUSTER', 'DISTRIBUTE']);
 const SET_OPERATORS = new Set(['UNION', 'INTERSECT', 'EXCEPT', 'MINUS']);
+const WORDS_AFTER_OPERANDS = new Set(
+  'AND AS ASC BETWEEN DESC DIV ELSE END FROM ILIKE IN IS LIKE NOT OR REGEXP RLIKE THEN WHEN'.split(' '),
+);
 
 /** Whether an item of a list, or the statement, ends at this token. */
 export function endsItem(cursor: Cursor, ahead: number): boolean {
@@ -23,9 +27,23 @@ export function startsExpression(cursor: Cursor, ahead: number): boolean {
 
 /** Whether the next word, such as DISTINCT or CASE, leads an expression and is not itself a column. */
 export function leadsExpression(cursor: Cursor): boolean {
-  if (!startsExpression(cursor, 1) || startsByClause(cursor, 1)) return false;
-  const namesColumn = (cursor.seesAt(1, 'FROM') || cursor.seesAt(1, 'AS')) && isName(cursor.peek(2));
-  return !namesColumn || cursor.seesAt(2, 'FROM') || cursor.seesAt(2, 'AS');
+  if (!startsExpression(cursor, 1) || startsByClause(cursor, 1) || startsFromClause(cursor, 1)) return false;
+  return !cursor.seesAt(1, 'AS') || !isName(cursor.peek(2));
+}
+
+/** Whether the next word is the last of an item, and so an alias and no operator, as in `SELECT 1 like FROM t`. */
+export function seesLastWord(cursor: Cursor): boolean {
+  return cursor.peek().kind === 'word' && (endsItem(cursor, 1) || startsFromClause(cursor, 1));
+}
+
+/** Whether FROM stands here with a relation after it, and not as a column, as in `from IS NULL`. */
+export function startsFromClause(cursor: Cursor, ahead: number): boolean {
+  return cursor.seesAt(ahead, 'FROM') && startsRelation(cursor, ahead + 1) && !startsByClause(cursor, ahead + 1);
+}
+
+function startsRelation(cursor: Cursor, ahead: number): boolean {
+  const token = cursor.peek(ahead);
+  return isName(token) ? !WORDS_AFTER_OPERANDS.has(token.key) : token.key === '(' || token.key === '{';
 }
 
 /** Whether the word opens a clause of a query, and so is not an alias. */
@@ -68,19 +86,25 @@ function startsByClause(cursor: Cursor, ahead: number): boolean {
 export function startsQuery(cursor: Cursor, ahead: number): boolean {
   let first = ahead;
   for (; cursor.seesAt(first, '('); first++) {
-    if (!mayFollowQuery(cursor, cursor.pastBracket(first))) return false;
+    if (first - ahead > MAX_NESTING || !mayFollowQuery(cursor, cursor.pastBracket(first))) return false;
   }
   switch (cursor.peek(first).key) {
     case 'SELECT':
-    case 'VALUES':
-    case 'FROM':
       return startsExpression(cursor, first + 1);
+    case 'VALUES':
+      return startsExpression(cursor, first + 1) && !followsOperand(cursor, first + 1);
+    case 'FROM':
     case 'WITH':
     case 'TABLE':
-      return isName(cursor.peek(first + 1));
+      return startsRelation(cursor, first + 1);
     default:
       return false;
   }
+}
+
+function followsOperand(cursor: Cursor, ahead: number): boolean {
+  const { key } = cursor.peek(ahead);
+  return key === '*' || (key !== 'NOT' && WORDS_AFTER_OPERANDS.has(key));
 }
 
 export function seesBracketedQuery(cursor: Cursor, ahead = 0): boolean {

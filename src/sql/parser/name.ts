@@ -4,7 +4,7 @@ import type { Aliased, Name } from '../ast/expression.js';
 import type { TableAlias } from '../ast/query.js';
 import { isName } from '../lexer/token.js';
 import type { Cursor } from './cursor.js';
-import { endsItem, startsClause } from './lookahead.js';
+import { endsItem, seesLastWord, startsClause } from './lookahead.js';
 import type { Parser } from './parser.js';
 
 /** The only keywords that can never be a table's alias without backquotes. */
@@ -54,7 +54,7 @@ export function parseAlias(cursor: Cursor): string | undefined {
     cursor.next();
     return parseIdentifier(cursor, 'an alias');
   }
-  return seesBareAlias(cursor) ? parseIdentifier(cursor) : undefined;
+  return seesLastWord(cursor) || seesBareAlias(cursor) ? parseIdentifier(cursor) : undefined;
 }
 
 export function seesBareAlias(cursor: Cursor): boolean {

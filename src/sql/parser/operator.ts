@@ -1,6 +1,6 @@
 import type { Binary, Expression, Unary } from '../ast/expression.js';
 import { parseType } from './data-type.js';
-import { endsItem } from './lookahead.js';
+import { seesLastWord } from './lookahead.js';
 import { parseWord } from './name.js';
 import type { Parser } from './parser.js';
 import { parsePrimary } from './primary.js';
@@ -41,7 +41,7 @@ function peekOperator(parser: Parser): string {
   const { key, start } = parser.peek();
   if (key === '>' && parser.seesAt(1, '>')) return /^>+/.exec(parser.text.slice(start, start + 3))?.[0] ?? key;
   if (key === '||' && parser.options.pipesAsOr) return '';
-  if (key === 'DIV' && endsItem(parser, 1)) return '';
+  if (key === 'DIV' && seesLastWord(parser)) return '';
   return SYNONYMS[key] ?? key;
 }
 
@@ -64,7 +64,7 @@ function parseSuffixed(parser: Parser): Expression {
     } else if (parser.accept('::')) {
       base = { kind: 'cast', operand: base, type: parseType(parser), lenient: false, at };
     } else {
-      if (!endsItem(parser, 1)) refuseUnsupported(parser, 'operandSuffix');
+      if (!seesLastWord(parser)) refuseUnsupported(parser, 'operandSuffix');
       return base;
     }
   }

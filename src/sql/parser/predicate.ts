@@ -70,6 +70,10 @@ function parseLike(
   if (operator === 'rlike') return negateIf(negated, { kind: 'like', operator, operand, pattern: parser.value(), at });
   const quantifier = parser.seesAt(1, '(') ? parser.acceptFrom(QUANTIFIERS) : undefined;
   if (quantifier) {
+    if (parser.sees('(', ')')) {
+      const detail = 'LIKE ANY and LIKE ALL need at least one pattern.';
+      throw new SkepError('INVALID_SQL_SYNTAX.EMPTY_QUANTIFIED_PATTERN', detail, parser.position);
+    }
     const patterns = parser.bracketedList(() => parser.expression());
     return { kind: 'quantifiedLike', operator, quantifier, negated, operand, patterns, at };
   }

@@ -44,6 +44,9 @@ export function acceptWith(parser: Parser): With | undefined {
   if (!parser.accept('WITH')) return undefined;
   const recursive = isName(parser.peek(1)) && !parser.seesAt(1, 'AS', '(') && parser.accept('RECURSIVE');
   const tables = parser.list(() => parseCommonTable(parser));
+  if (!recursive && tables.some(({ maxRecursion }) => maxRecursion !== undefined)) {
+    throw new SkepError('INVALID_STATEMENT', 'MAX RECURSION LEVEL goes only with WITH RECURSIVE.', at);
+  }
   const repeated = findRepeated(tables.map(({ name }) => name.toLowerCase()));
   if (repeated === undefined) return { recursive, tables };
   throw new SkepError('DUPLICATED_CTE_NAMES', `WITH defines ${quoteName(repeated)} twice.`, at);

@@ -31,7 +31,6 @@ const REFUSED = {
     'DECLARE: SQL variables (DECLARE)',
     'SET VAR: SQL variables (SET VAR)',
     'SET VARIABLE: SQL variables (SET VARIABLE)',
-    'SET PATH: the SQL path (SET PATH)',
     'EXECUTE IMMEDIATE',
     'BEGIN: SQL scripting (BEGIN … END)',
     'CALL: stored procedures (CALL)',

@@ -3,8 +3,8 @@ import type { Relation, Select, SelectItem } from '../ast/query.js';
 import { isName } from '../lexer/token.js';
 import { acceptQuantifier } from './call.js';
 import { acceptGroupBy } from './group-by.js';
-import { endsItem, startsClause } from './lookahead.js';
-import { parseAlias, parseIdentifier, parseIdentifierList } from './name.js';
+import { endsItem, startsClause, startsFromClause } from './lookahead.js';
+import { parseAlias, parseIdentifierList } from './name.js';
 import type { Parser } from './parser.js';
 import { parseFrom, parseLateralViews } from './relation.js';
 import { acceptNamedWindows } from './window.js';
@@ -51,18 +51,12 @@ function parseItem(parser: Parser): SelectItem {
   if (parser.sees('(') || (parser.sees('AS', '(') && parser.accept('AS'))) {
     return { expression, aliases: parseIdentifierList(parser) };
   }
-  // In `SELECT 1 offset FROM t`, a word that could open a clause is an alias.
-  const precedesFrom = isName(parser.peek()) && !parser.sees('AS') && seesTableAfterFrom(parser, 1);
-  return { expression, alias: precedesFrom ? parseIdentifier(parser) : parseAlias(parser) };
-}
-
-function seesTableAfterFrom(parser: Parser, ahead: number): boolean {
-  return parser.seesAt(ahead, 'FROM') && (isName(parser.peek(ahead + 1)) || parser.seesAt(ahead + 1, '('));
+  return { expression, alias: parseAlias(parser) };
 }
 
 /** `FROM t` could be a column named `from` with the alias `t`, but not when the statement has no other FROM. */
 function refuseMissingItem(parser: Parser): void {
-  if (!seesTableAfterFrom(parser, 0) || hasLaterFrom(parser)) return;
+  if (!startsFromClause(parser, 0) || hasLaterFrom(parser)) return;
   if (!parser.seesAt(-1, ',')) parser.fail('an expression');
   throw new SkepError('TRAILING_COMMA_IN_SELECT', 'Remove the comma before FROM.', parser.peek(-1).at);
 }

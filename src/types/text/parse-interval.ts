@@ -2,6 +2,7 @@ import type { DayTimeIntervalType, DayTimeUnit, YearMonthIntervalType } from '..
 import { SkepError } from '../error.js';
 import { intervalUnits } from '../type-name.js';
 import type { CalendarInterval } from '../value.js';
+import { trimControls } from './trim.js';
 
 export const MICROS_PER: Readonly<Record<DayTimeUnit, bigint>> = {
   day: 86_400_000_000n,
@@ -83,9 +84,10 @@ export function parseIntervalTerms(text: string): { interval: CalendarInterval; 
     const unit = word.toLowerCase().replace(/s$/, '');
     const [part, size] = UNIT_SIZES.get(unit) ?? [];
     if (!part || !size) throw invalid('INVALID_UNIT', text, `'${word}' is not a unit`);
-    const micros = fractionMicros(fraction);
-    if (micros > 0n && unit !== 'second') throw invalid('INVALID_FRACTION', text, 'only seconds may have a fraction');
-    totals[part] += (BigInt(whole) * size + micros) * (sign === '-' ? -1n : 1n);
+    if (fraction !== undefined && unit !== 'second') {
+      throw invalid('INVALID_FRACTION', text, 'only seconds may have a fraction');
+    }
+    totals[part] += (BigInt(whole) * size + fractionMicros(fraction)) * (sign === '-' ? -1n : 1n);
     if (!fits(totals[part], part === 'micros' ? 64 : 32)) {
       throw invalid('ARITHMETIC_EXCEPTION', text, 'it is too large');
     }
@@ -129,16 +131,6 @@ function fractionMicros(digits = ''): bigint {
 
 function fits(value: bigint, bits: number): boolean {
   return BigInt.asIntN(bits, value) === value;
-}
-
-/** Spark trims ASCII spaces and control characters, and no others. */
-function trimControls(text: string): string {
-  const isBlank = (index: number): boolean => text.charCodeAt(index) <= 0x20 || text.charCodeAt(index) === 0x7f;
-  let start = 0;
-  let end = text.length;
-  while (start < end && isBlank(start)) start++;
-  while (end > start && isBlank(end - 1)) end--;
-  return text.slice(start, end);
 }
 
 function wrongForm(text: string, type: YearMonthIntervalType | DayTimeIntervalType, sample: string): SkepError {
