@@ -9,7 +9,6 @@ import { parseIdentifier } from './name.js';
 import type { Parser } from './parser.js';
 
 const BARE_KEY = /^[\w.:\\][\w.:\\-]*$/;
-const BACKQUOTED = /^`((?:[^`]|``)*)`$/;
 const MAX_OFFSET_HOURS = 18n;
 
 /** Tells `SET role=x` and `SET var.x`, which name settings, from `SET ROLE x` and `SET VAR x`. */
@@ -51,10 +50,13 @@ function parseAssignment(parser: Parser): { key: string; value?: string } {
   const key = quotedKey ?? bareKey;
   if (equals < 0) return { key };
   const value = text.slice(equals + 1).trim();
-  const quotedValue = BACKQUOTED.exec(value)?.[1];
-  if (quotedValue !== undefined) return { key, value: quotedValue.replaceAll('``', '`') };
+  if (isBackquoted(value)) return { key, value: value.slice(1, -1).replaceAll('``', '`') };
   if (!value.includes(';')) return { key, value };
   throw new SkepError('INVALID_SET_SYNTAX', 'Put backquotes around a value that has a semicolon in it.', at);
+}
+
+function isBackquoted(text: string): boolean {
+  return /^`.*`$/s.test(text) && !text.slice(1, -1).replaceAll('``', '').includes('`');
 }
 
 function withoutTerminators(text: string): string {
