@@ -7,6 +7,8 @@ export interface Column {
   readonly id: number;
   readonly name: string;
   readonly type: DataType;
+  /** The type with its CHAR and VARCHAR lengths, for a column that comes unchanged from a table that has them. */
+  readonly declaredType?: DataType;
 }
 
 interface Typed {
@@ -18,12 +20,17 @@ interface Typed {
 export interface Constant extends Typed {
   readonly kind: 'constant';
   readonly value: Value;
+  /** It was written out in the statement. Beside a decimal, such an integer counts only the digits that it has. */
+  readonly literal?: boolean;
 }
 
 /** A column of the input, of an enclosing query or of an enclosing lambda. */
 export interface Reference extends Typed {
   readonly kind: 'reference';
   readonly id: number;
+  /** The column belongs to an enclosing query. */
+  readonly outer?: boolean;
+  readonly declaredType?: DataType;
 }
 
 /**
@@ -38,14 +45,14 @@ interface Application extends Typed {
   readonly args: readonly Expression[];
   /** May give another value each time, as `rand()` does. */
   readonly volatile?: boolean;
+  /** A faster form that gives the same value or else makes DuckDB report an overflow. */
+  readonly native?: Form;
 }
 
 /** A computation that DuckDB does. */
 export interface SqlCall extends Application {
   readonly kind: 'sql';
   readonly sql: Form;
-  /** A faster form that gives the same value or else makes DuckDB report an overflow. */
-  readonly native?: Form;
   /** The form decides which arguments are evaluated, as CASE does, and uses each of them once. */
   readonly lazy?: boolean;
 }
@@ -65,15 +72,23 @@ export interface Lambda extends Typed {
   readonly body: Expression;
 }
 
+/** Computes `value` once, for a body that refers to it as `parameter` several times. */
+export interface Let extends Typed {
+  readonly kind: 'let';
+  readonly parameter: Column;
+  readonly value: Expression;
+  readonly body: Expression;
+}
+
 export interface Subquery extends Typed {
   readonly kind: 'subquery';
   readonly test: 'scalar' | 'exists' | 'in';
-  /** What IN looks for: a value for each column of the plan. */
+  /** What IN looks for in the plan's one column. */
   readonly args: readonly Expression[];
   readonly plan: Plan;
 }
 
-export type Expression = Constant | Reference | SqlCall | ScriptCall | Lambda | Subquery;
+export type Expression = Constant | Reference | SqlCall | ScriptCall | Lambda | Let | Subquery;
 
 export interface SortKey {
   readonly expression: Expression;

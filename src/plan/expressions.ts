@@ -15,7 +15,7 @@ export function newColumn(name: string, type: DataType): Column {
 }
 
 export function reference(column: Column, label = column.name): Reference {
-  return { kind: 'reference', id: column.id, type: column.type, label };
+  return { kind: 'reference', id: column.id, type: column.type, declaredType: column.declaredType, label };
 }
 
 export function constant(value: Value, type: DataType, label = value === null ? 'NULL' : String(value)): Constant {
@@ -44,11 +44,17 @@ export function scriptCall(
   type: DataType,
   args: readonly Expression[],
   evaluate: ScriptCall['evaluate'],
-  options: Pick<ScriptCall, 'takesNulls' | 'volatile'> = {},
+  options: Pick<ScriptCall, 'native' | 'takesNulls' | 'volatile'> = {},
 ): ScriptCall {
   return { kind: 'script', name, type, args, evaluate, label: callLabel(name, args), ...options };
 }
 
 export function labelled<E extends Expression>(expression: E, label: string): E {
   return { ...expression, label };
+}
+
+/** The result of a call or cast. Even where that is one of its arguments, it no longer counts as a literal or column. */
+export function computed(expression: Expression, label: string): Expression {
+  if (expression.kind === 'constant') return { ...expression, label, literal: false };
+  return expression.kind === 'reference' ? { ...expression, label, declaredType: undefined } : { ...expression, label };
 }

@@ -1,4 +1,5 @@
 import type { DataType } from '../types/data-type.js';
+import type { TimeZone } from '../types/time/zone.js';
 import type { Column, Expression, Form, SortKey } from './expression.js';
 import type { TableSource } from './table-source.js';
 
@@ -20,6 +21,8 @@ interface UnaryNode extends Node {
 export interface Scan extends Node {
   readonly kind: 'scan';
   readonly source: TableSource;
+  /** The session's, in which partition values and some text formats give their timestamps. */
+  readonly timeZone: TimeZone;
 }
 
 /** One row with no columns is what a SELECT without FROM reads. */
@@ -169,7 +172,8 @@ export interface CommonTableScan extends Node {
 export interface Recursion extends Node {
   readonly kind: 'recursion';
   readonly id: number;
-  readonly all: boolean;
+  /** More rounds than this is an error. */
+  readonly maxRounds: number;
   readonly anchor: Plan;
   readonly step: Plan;
 }

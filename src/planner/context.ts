@@ -22,6 +22,8 @@ export interface FoundView {
   readonly queryColumnNames: readonly string[];
   /** Resolves the names in the query as they were meant when the view was made. */
   readonly relations: Relations;
+  /** The settings that the query is read under, given those of the session that reads it. */
+  settings?(session: SettingValues): SettingValues;
 }
 
 export interface Relations {

@@ -9,17 +9,11 @@ export interface IntegralType {
 }
 
 export interface SimpleType {
-  readonly kind:
-    | 'void'
-    | 'boolean'
-    | 'float'
-    | 'double'
-    | 'string'
-    | 'binary'
-    | 'date'
-    | 'timestamp'
-    | 'timestamp_ntz'
-    | 'calendarInterval';
+  readonly kind: 'void' | 'boolean' | 'float' | 'double' | 'string' | 'binary' | 'calendarInterval';
+}
+
+export interface DatetimeType {
+  readonly kind: 'date' | 'timestamp' | 'timestamp_ntz';
 }
 
 export interface DecimalType {
@@ -72,6 +66,7 @@ export interface Field {
 
 export type DataType =
   | SimpleType
+  | DatetimeType
   | IntegralType
   | DecimalType
   | BoundedStringType
@@ -93,9 +88,9 @@ export const FLOAT: DataType = { kind: 'float' };
 export const DOUBLE: DataType = { kind: 'double' };
 export const STRING: DataType = { kind: 'string' };
 export const BINARY: DataType = { kind: 'binary' };
-export const DATE: DataType = { kind: 'date' };
-export const TIMESTAMP: DataType = { kind: 'timestamp' };
-export const TIMESTAMP_NTZ: DataType = { kind: 'timestamp_ntz' };
+export const DATE: DatetimeType = { kind: 'date' };
+export const TIMESTAMP: DatetimeType = { kind: 'timestamp' };
+export const TIMESTAMP_NTZ: DatetimeType = { kind: 'timestamp_ntz' };
 export const CALENDAR_INTERVAL: DataType = { kind: 'calendarInterval' };
 export const YEAR_MONTH_INTERVAL = yearMonthInterval('year', 'month');
 export const DAY_TIME_INTERVAL = dayTimeInterval('day', 'second');
@@ -140,7 +135,7 @@ export function isTimestamp(type: DataType): boolean {
   return type.kind === 'timestamp' || type.kind === 'timestamp_ntz';
 }
 
-export function isDatetime(type: DataType): boolean {
+export function isDatetime(type: DataType): type is DatetimeType {
   return type.kind === 'date' || isTimestamp(type);
 }
 

@@ -45,7 +45,19 @@ export function unsupported(feature: string, position?: Position): SkepError {
 /** Anything thrown, as an error that can be shown to a client. */
 export function asSkepError(thrown: unknown): SkepError {
   if (thrown instanceof SkepError) return thrown;
+  if (thrown instanceof RangeError && thrown.message.includes('call stack')) {
+    return new SkepError('LIMIT_EXCEEDED', 'The statement is nested too deeply.');
+  }
   const error = new SkepError('INTERNAL_ERROR', thrown instanceof Error ? thrown.message : String(thrown));
   error.cause = thrown;
   return error;
+}
+
+/** Runs the work, making a `SkepError` that has no position yet point at this one. */
+export async function located<T>(position: Position | undefined, work: () => T | Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (thrown) {
+    throw thrown instanceof SkepError ? thrown.at(position) : thrown;
+  }
 }

@@ -1,0 +1,76 @@
+import duckdb from '@duckdb/node-bindings';
+import { SkepError } from '../../types/error.js';
+
+const MAX_IDLE = 16;
+/** DuckDB forgets an interrupt that comes before the query has started, so it is repeated. */
+const INTERRUPT_INTERVAL_MS = 20;
+
+/** One connection, lent to one statement. */
+export class Lease {
+  private running: Promise<unknown> = Promise.resolve();
+  private ended: Promise<void> | undefined;
+  private readonly onAbort = (): void => void this.end(true);
+
+  constructor(
+    private readonly connection: duckdb.Connection,
+    private readonly signal: AbortSignal | undefined,
+    private readonly giveBack: () => void,
+  ) {
+    signal?.addEventListener('abort', this.onAbort);
+  }
+
+  async run<T>(work: (connection: duckdb.Connection) => Promise<T>): Promise<T> {
+    this.checkOpen();
+    const running = work(this.connection);
+    this.running = running.catch(() => {});
+    return running.finally(() => this.checkOpen());
+  }
+
+  /** Gives the connection back, once. `unfinished` says that a query may still be at work on it. */
+  end(unfinished: boolean): Promise<void> {
+    this.ended ??= (unfinished ? this.stop() : Promise.resolve()).then(() => {
+      this.signal?.removeEventListener('abort', this.onAbort);
+      this.giveBack();
+    });
+    return this.ended;
+  }
+
+  private checkOpen(): void {
+    this.signal?.throwIfAborted();
+    if (this.ended) throw new SkepError('OPERATION_CANCELED', 'The query was stopped.');
+  }
+
+  // Closing a stream waits for DuckDB's threads, and they may be waiting for a script function on the event loop. So a
+  // stream is never closed from here: the next query on its connection does that, on a thread of its own.
+  private async stop(): Promise<void> {
+    duckdb.interrupt(this.connection);
+    const interrupting = setInterval(() => duckdb.interrupt(this.connection), INTERRUPT_INTERVAL_MS);
+    await this.running;
+    clearInterval(interrupting);
+    await duckdb.query(this.connection, 'SELECT 1').catch(() => {});
+  }
+}
+
+export class ConnectionPool {
+  private readonly idle: duckdb.Connection[] = [];
+  private readonly leases = new Set<Lease>();
+
+  constructor(private readonly database: duckdb.Database) {}
+
+  async lend(signal: AbortSignal | undefined, onReturn: () => void): Promise<Lease> {
+    const connection = this.idle.pop() ?? (await duckdb.connect(this.database));
+    const lease = new Lease(connection, signal, () => {
+      this.leases.delete(lease);
+      if (this.idle.length < MAX_IDLE) this.idle.push(connection);
+      else duckdb.disconnect_sync(connection);
+      onReturn();
+    });
+    this.leases.add(lease);
+    return lease;
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([...this.leases].map((lease) => lease.end(true)));
+    for (const connection of this.idle.splice(0)) duckdb.disconnect_sync(connection);
+  }
+}

@@ -1,0 +1,140 @@
+import duckdb from '@duckdb/node-bindings';
+import type { Expression } from '../../plan/expression.js';
+import type { Plan } from '../../plan/plan.js';
+import { bind, project, SINGLE_ROW } from '../../plan/plans.js';
+import type { Snapshot, TableSource } from '../../plan/table-source.js';
+import { nodesOf } from '../../plan/traversal.js';
+import { type ColumnBatch, collectRows, type Result, resultOf } from '../../types/batch.js';
+import type { Value } from '../../types/value.js';
+import { ConnectionPool } from './connections.js';
+import { batchOf, Execution, type Request } from './execution.js';
+import { Scripts, StatementScripts } from './scripts.js';
+import { blockingNode, constantRow, hasSmallResult } from './strategy.js';
+
+export interface EngineOptions {
+  readonly threads?: number;
+  readonly memoryLimitBytes?: number;
+  /** Where work that outgrows the memory limit is spilled. */
+  readonly temporaryDirectory: string;
+}
+
+export interface RunOptions {
+  readonly signal?: AbortSignal;
+}
+
+/** Runs typed plans in an in-memory DuckDB, which holds no tables of its own and reads the warehouse's files. */
+export class DuckDbEngine {
+  private readonly pool: ConnectionPool;
+  private readonly scripts: Scripts;
+
+  private constructor(
+    private readonly database: duckdb.Database,
+    private readonly catalogConnection: duckdb.Connection,
+  ) {
+    this.pool = new ConnectionPool(database);
+    this.scripts = new Scripts(catalogConnection);
+  }
+
+  static async open(options: EngineOptions): Promise<DuckDbEngine> {
+    const database = await duckdb.open(':memory:', configOf(options));
+    return new DuckDbEngine(database, await duckdb.connect(database));
+  }
+
+  /** Starts a query, and resolves once its first rows are ready. Aborting the signal stops it at any later time too. */
+  async query(plan: Plan, options: RunOptions = {}): Promise<Result> {
+    const columns = plan.columns.map(({ name, type, declaredType }) => ({ name, type: declaredType ?? type }));
+    const row = constantRow(plan);
+    if (row) return resultOf(columns, [row]);
+    const streaming = !hasSmallResult(plan);
+    const execution = await this.prepare(
+      { plan, streaming, nativeRoot: streaming ? blockingNode(plan) : plan },
+      options,
+    );
+    return { columns, batches: await startBatches(execution, columns) };
+  }
+
+  async evaluate(expression: Expression, options: RunOptions = {}): Promise<Value> {
+    const rows = await collectRows(await this.query(project(SINGLE_ROW, [bind('value', expression)]), options));
+    return rows[0]?.[0] ?? null;
+  }
+
+  /** Runs a statement that is made from a plan's SELECT, such as COPY. It must be safe to run twice. */
+  async execute(plan: Plan, wrap: Request['wrap'], options: RunOptions = {}): Promise<void> {
+    const execution = await this.prepare({ plan, wrap, streaming: false, nativeRoot: plan }, options);
+    await collectRows({ columns: [], batches: await startBatches(execution, []) });
+  }
+
+  async close(): Promise<void> {
+    await this.pool.close();
+    duckdb.disconnect_sync(this.catalogConnection);
+    duckdb.close_sync(this.database);
+  }
+
+  private async prepare(request: Omit<Request, 'snapshots'>, { signal }: RunOptions): Promise<Execution> {
+    const snapshots = new Map<TableSource, Snapshot>();
+    const scripts = new StatementScripts(this.scripts);
+    const release = (): void => {
+      scripts.release();
+      for (const snapshot of snapshots.values()) snapshot.release();
+    };
+    try {
+      for (const source of sourcesOf(request.plan)) snapshots.set(source, await source.snapshot());
+      return new Execution({ ...request, snapshots }, await this.pool.lend(signal, release), scripts);
+    } catch (thrown) {
+      release();
+      throw thrown;
+    }
+  }
+}
+
+function configOf({ threads, memoryLimitBytes, temporaryDirectory }: EngineOptions): duckdb.Config {
+  const settings = {
+    threads,
+    memory_limit: memoryLimitBytes && `${memoryLimitBytes}B`,
+    temp_directory: temporaryDirectory,
+    autoinstall_known_extensions: false,
+    autoload_known_extensions: false,
+    allow_community_extensions: false,
+    lock_configuration: true,
+  };
+  const config = duckdb.create_config();
+  for (const [name, value] of Object.entries(settings)) {
+    if (value !== undefined) duckdb.set_config(config, name, String(value));
+  }
+  return config;
+}
+
+function sourcesOf(plan: Plan): Set<TableSource> {
+  return new Set(nodesOf(plan).flatMap((node) => (node.kind === 'scan' ? [node.source] : [])));
+}
+
+/** An iterator rather than a generator, because a generator that is closed before its first row runs no clean-up. */
+async function startBatches(execution: Execution, columns: Result['columns']): Promise<AsyncIterable<ColumnBatch>> {
+  const advance = async (fetch: () => Promise<duckdb.DataChunk | undefined>): Promise<IteratorResult<ColumnBatch>> => {
+    try {
+      const chunk = await fetch();
+      if (chunk) return { done: false, value: batchOf(chunk, columns) };
+      await execution.end(false);
+      return DONE;
+    } catch (thrown) {
+      await execution.end(true);
+      throw execution.explain(thrown);
+    }
+  };
+  let ready: IteratorResult<ColumnBatch> | undefined = await advance(() => execution.start());
+  const iterator: AsyncIterator<ColumnBatch> = {
+    async next() {
+      const step = ready ?? (await advance(() => execution.next()));
+      ready = step.done ? step : undefined;
+      return step;
+    },
+    async return() {
+      ready = DONE;
+      await execution.end(true);
+      return DONE;
+    },
+  };
+  return { [Symbol.asyncIterator]: () => iterator };
+}
+
+const DONE: IteratorReturnResult<undefined> = { done: true, value: undefined };

@@ -1,0 +1,37 @@
+import { type ErrorClass, isErrorClass, SkepError } from '../../types/error.js';
+
+/** DuckDB's ways of saying that a native form met a value that needs the exact one. */
+export function isOverflow(thrown: unknown): boolean {
+  return thrown instanceof Error && /^(Out of Range|Conversion) Error/.test(thrown.message);
+}
+
+type Kind = readonly [message: RegExp, errorClass: ErrorClass, ownWords?: string];
+
+const UNKNOWN: Kind = [/^/, 'INTERNAL_ERROR'];
+const KINDS: readonly Kind[] = [
+  [
+    /More than one row returned by a subquery/,
+    'SCALAR_SUBQUERY_TOO_MANY_ROWS',
+    'A subquery that is used as a value gave more than one row.',
+  ],
+  [/Map keys must be unique/, 'DUPLICATED_MAP_KEY', 'A map was given the same key twice.'],
+  [/Map keys can not be NULL/, 'NULL_MAP_KEY', 'A map was given a null key.'],
+  [/Max expression depth limit|memory exhausted/, 'LIMIT_EXCEEDED', 'The statement is nested too deeply.'],
+  [/^Out of Memory Error/, 'OUT_OF_MEMORY'],
+  [/^Out of Range Error/, 'ARITHMETIC_OVERFLOW'],
+  [/^Conversion Error/, 'CAST_INVALID_INPUT'],
+  [/^IO Error/, 'FILE_SYSTEM_ERROR'],
+  [/^Not implemented Error/, 'UNSUPPORTED_FEATURE'],
+  [/^Invalid Input Error/, 'INVALID_ARGUMENT'],
+];
+
+/** DuckDB's error in Spark's terms. One that a form raised carries its class at the start of the message. */
+export function translateError(thrown: Error): SkepError {
+  const [, errorClass = '', detail = ''] = /^Invalid Input Error: \[([\w.]+)\] (.*)$/s.exec(thrown.message) ?? [];
+  if (isErrorClass(errorClass)) return new SkepError(errorClass, detail);
+  const [, kind, ownWords] = KINDS.find(([pattern]) => pattern.test(thrown.message)) ?? UNKNOWN;
+  // What follows the first paragraph is advice for DuckDB's own users, and an excerpt of the generated SQL.
+  const error = new SkepError(kind, ownWords ?? (thrown.message.split('\n\n')[0] as string));
+  error.cause = thrown;
+  return error;
+}

@@ -1,0 +1,99 @@
+import duckdb from '@duckdb/node-bindings';
+import type { Column } from '../../plan/expression.js';
+import type { Plan } from '../../plan/plan.js';
+import type { Snapshot, TableSource } from '../../plan/table-source.js';
+import type { ColumnBatch } from '../../types/batch.js';
+import { SkepError } from '../../types/error.js';
+import type { Lease } from './connections.js';
+import { isOverflow, translateError } from './errors.js';
+import { PlanWriter } from './plan-writer.js';
+import { SCRIPT_FAILED, type StatementScripts } from './scripts.js';
+import type { SqlWriter } from './sql-writer.js';
+import { readVector } from './vector-reader.js';
+
+export interface Request {
+  readonly plan: Plan;
+  readonly snapshots: ReadonlyMap<TableSource, Snapshot>;
+  readonly streaming: boolean;
+  /** The part of the plan that may use native forms on the first try. */
+  readonly nativeRoot: Plan | undefined;
+  /** Makes the statement from the plan's SELECT. It is called again for a second try. */
+  readonly wrap?: (select: string, writer: SqlWriter) => string;
+}
+
+/** One statement at work in DuckDB. */
+export class Execution {
+  private sql = '';
+  private result: duckdb.Result | undefined;
+
+  constructor(
+    private readonly request: Request,
+    private readonly lease: Lease,
+    private readonly scripts: StatementScripts,
+  ) {}
+
+  /** Runs the statement, natively where it may and again exactly if that overflows, and gives the first chunk. */
+  async start(): Promise<duckdb.DataChunk | undefined> {
+    const writer = this.write(this.request.nativeRoot);
+    try {
+      return await this.open();
+    } catch (thrown) {
+      if (!writer.usedNativeForms || !isOverflow(thrown)) throw thrown;
+      this.write(undefined);
+      return await this.open();
+    }
+  }
+
+  async next(): Promise<duckdb.DataChunk | undefined> {
+    const result = this.result as duckdb.Result;
+    const chunk = await this.lease.run(() => duckdb.fetch_chunk(result));
+    if (chunk && duckdb.data_chunk_get_size(chunk) > 0) return chunk;
+    if (duckdb.result_return_type(result) === duckdb.ResultType.INVALID) await this.throwStreamError();
+    return undefined;
+  }
+
+  /** The error to show for something that `start` or `next` threw. */
+  explain(thrown: unknown): unknown {
+    if (!(thrown instanceof Error) || !/^[A-Z][\w ]* Error: /.test(thrown.message)) return thrown;
+    return (thrown.message.includes(SCRIPT_FAILED) && this.scripts.lastError) || translateError(thrown);
+  }
+
+  end(unfinished: boolean): Promise<void> {
+    return this.lease.end(unfinished);
+  }
+
+  private write(nativeRoot: Plan | undefined): PlanWriter {
+    const { plan, snapshots, wrap } = this.request;
+    const writer = new PlanWriter({ snapshots, nativeRoot, scriptPrefix: (call) => this.scripts.prefix(call) });
+    const select = writer.select(plan);
+    this.sql = wrap ? wrap(select, writer) : select;
+    return writer;
+  }
+
+  private async open(): Promise<duckdb.DataChunk | undefined> {
+    this.result = await this.lease.run((connection) =>
+      this.request.streaming ? stream(connection, this.sql) : duckdb.query(connection, this.sql),
+    );
+    return this.next();
+  }
+
+  // The bindings end a failed stream as they end a finished one, and keep its error to themselves. Running the query
+  // again without keeping its rows is the only way to learn the cause.
+  private async throwStreamError(): Promise<never> {
+    await this.lease.run((connection) => duckdb.query(connection, `SELECT max(hash(t)) FROM (${this.sql}) AS t`));
+    throw new SkepError('INTERNAL_ERROR', 'The query failed part of the way through, but not when it was run again.');
+  }
+}
+
+async function stream(connection: duckdb.Connection, sql: string): Promise<duckdb.Result> {
+  const prepared = await duckdb.prepare(connection, sql);
+  return duckdb.execute_prepared_streaming(prepared).finally(() => duckdb.destroy_prepare_sync(prepared));
+}
+
+export function batchOf(chunk: duckdb.DataChunk, columns: readonly Pick<Column, 'type'>[]): ColumnBatch {
+  const rowCount = duckdb.data_chunk_get_size(chunk);
+  const vectors = columns.map(({ type }, index) =>
+    readVector(duckdb.data_chunk_get_vector(chunk, index), type, rowCount),
+  );
+  return { rowCount, vectors };
+}

@@ -1,0 +1,185 @@
+import { duckType, raiseSql } from '../../functions/duckdb-syntax.js';
+import type { Column, Expression, ScriptCall } from '../../plan/expression.js';
+import type * as Plans from '../../plan/plan.js';
+import type { Binding, Plan } from '../../plan/plan.js';
+import { isKept } from '../../plan/plans.js';
+import type { Snapshot, TableSource } from '../../plan/table-source.js';
+import { type ExpressionHost, ExpressionWriter } from './expression-writer.js';
+import { scanSql } from './files/scan.js';
+import { groupingSql, measureSql, orderSql, windowSql } from './measures.js';
+import { columnName, type SqlWriter } from './sql-writer.js';
+
+export interface WriterOptions {
+  readonly snapshots: ReadonlyMap<TableSource, Snapshot>;
+  /** The nodes that may use native forms, with everything below them. */
+  readonly nativeRoot: Plan | undefined;
+  scriptPrefix(call: ScriptCall): string;
+}
+
+const JOIN_KEYWORDS = { inner: '', left: 'LEFT', right: 'RIGHT', full: 'FULL', semi: 'SEMI', anti: 'ANTI' };
+
+/** Writes a typed plan as one DuckDB query. Column names are unique, so no table needs an alias. */
+export class PlanWriter implements SqlWriter, ExpressionHost {
+  /** Whether the SQL so far can report an overflow that the exact forms would not. */
+  usedNativeForms = false;
+  private nativeAllowed = false;
+  private readonly expressions = new ExpressionWriter(this);
+
+  constructor(private readonly options: WriterOptions) {}
+
+  expression(expression: Expression): string {
+    return this.expressions.sql(expression);
+  }
+
+  useNativeForm(): boolean {
+    this.usedNativeForms ||= this.nativeAllowed;
+    return this.nativeAllowed;
+  }
+
+  scriptPrefix(call: ScriptCall): string {
+    return this.options.scriptPrefix(call);
+  }
+
+  /** A SELECT that gives the plan's columns, in order. */
+  select(plan: Plan): string {
+    const before = this.nativeAllowed;
+    this.nativeAllowed ||= plan === this.options.nativeRoot;
+    const sql = this.node(plan);
+    this.nativeAllowed = before;
+    return sql;
+  }
+
+  private node(plan: Plan): string {
+    switch (plan.kind) {
+      case 'scan':
+        return scanSql(plan, this.options.snapshots.get(plan.source)?.groups ?? [], this);
+      case 'values':
+        return this.values(plan);
+      case 'range':
+        return `SELECT * FROM range(${plan.start}, ${plan.end}, ${plan.step}) AS t(${names(plan.columns)})`;
+      case 'project':
+        return `SELECT ${this.bindings(plan.bindings)} FROM ${this.filtered(plan.input)}`;
+      case 'filter':
+      case 'join':
+        return `SELECT ${names(plan.columns)} FROM ${this.filtered(plan)}`;
+      case 'aggregate':
+        return this.aggregate(plan);
+      case 'window':
+        return this.adding(
+          plan.input,
+          plan.measures.map((m) => `${windowSql(m, this)} AS ${columnName(m.column)}`),
+        );
+      case 'unnest':
+        return this.adding(plan.input, [`unnest(${this.expression(plan.array)}) AS ${columnName(plan.element)}`]);
+      case 'setOperation':
+        return this.setOperation(plan);
+      case 'distinct':
+        return `SELECT DISTINCT ${names(plan.columns)} FROM ${this.filtered(plan.input)}`;
+      case 'sort':
+        return `SELECT ${names(plan.columns)} FROM ${this.filtered(plan.input)} ORDER BY ${orderSql(plan.keys, this)}`;
+      case 'limit':
+        return this.limit(plan);
+      case 'with':
+        return this.with(plan);
+      case 'commonTableScan':
+        return `SELECT ${names(plan.columns)} FROM t${plan.id} AS t(${names(plan.columns)})`;
+      case 'recursion':
+        return this.recursion(plan);
+    }
+  }
+
+  /** What follows FROM, with a WHERE clause if the plan is a filter. */
+  private filtered(plan: Plan): string {
+    if (plan.kind !== 'filter') return this.source(plan);
+    return `${this.source(plan.input)} WHERE ${this.expression(plan.condition)}`;
+  }
+
+  private source(plan: Plan): string {
+    return plan.kind === 'join' ? this.join(plan) : `(${this.select(plan)})`;
+  }
+
+  private join({ type, left, right, condition, lateral }: Plans.Join): string {
+    const sides = (keyword: string): string =>
+      `${this.source(left)} ${keyword} JOIN ${lateral ? 'LATERAL ' : ''}(${this.select(right)})`;
+    if (type === 'inner' && !condition) return sides('CROSS');
+    return `${sides(JOIN_KEYWORDS[type])} ON ${condition ? this.expression(condition) : 'true'}`;
+  }
+
+  private bindings(bindings: readonly Binding[]): string {
+    const item = (binding: Binding): string =>
+      `${isKept(binding) ? '' : `${this.expression(binding.expression)} AS `}${columnName(binding.column)}`;
+    return bindings.map(item).join(', ') || NO_COLUMNS;
+  }
+
+  private adding(input: Plan, items: readonly string[]): string {
+    return `SELECT ${[...input.columns.map(columnName), ...items].join(', ')} FROM ${this.filtered(input)}`;
+  }
+
+  private values({ rows, columns }: Plans.Values): string {
+    if (columns.length === 0) return `SELECT ${NO_COLUMNS}${rows.length === 1 ? '' : ` FROM range(${rows.length})`}`;
+    if (rows.length === 0) {
+      return `SELECT ${columns.map((column) => `NULL::${duckType(column.type)} AS ${columnName(column)}`)} WHERE false`;
+    }
+    const tuples = rows.map((row) => `(${row.map((cell) => this.expression(cell)).join(', ')})`);
+    return `SELECT * FROM (VALUES ${tuples.join(', ')}) AS t(${names(columns)})`;
+  }
+
+  private aggregate(plan: Plans.Aggregate): string {
+    // Keys are computed a level down, so that GROUP BY holds only names: DuckDB would take a constant for an ordinal.
+    const computed = plan.keys.filter((key) => !isKept(key));
+    const from =
+      computed.length === 0 ? this.filtered(plan.input) : `(${this.adding(plan.input, [this.bindings(computed)])})`;
+    const { idItem, clause } = groupingSql(plan);
+    const measures = plan.measures.map(
+      ({ measure, column }) => `${measureSql(measure, this)} AS ${columnName(column)}`,
+    );
+    const items = [...plan.keys.map((key) => columnName(key.column)), ...measures, ...(idItem ? [idItem] : [])];
+    return `SELECT ${items.join(', ') || 'count(*)'} FROM ${from}${clause}`;
+  }
+
+  private setOperation({ operator, all, inputs, columns }: Plans.SetOperation): string {
+    const selects = inputs.map((input) => `(${this.select(input)})`);
+    const combined = balanced(selects, `${operator.toUpperCase()}${all ? ' ALL' : ''}`);
+    return `SELECT * FROM ${combined}${columns.length > 0 ? ` AS t(${names(columns)})` : ''}`;
+  }
+
+  private limit({ input, count, offset }: Plans.Limit): string {
+    // In a correlated subquery, DuckDB keeps the order only if ORDER BY and LIMIT are in the same SELECT.
+    const select =
+      input.kind === 'sort' ? this.select(input) : `SELECT ${names(input.columns)} FROM ${this.filtered(input)}`;
+    return `${select}${count === undefined ? '' : ` LIMIT ${count}`}${offset > 0 ? ` OFFSET ${offset}` : ''}`;
+  }
+
+  private with({ tables, input }: Plans.With): string {
+    const definitions = tables.map((table) => `t${table.id} AS (${this.select(table.plan)})`);
+    return `WITH ${definitions.join(', ')} SELECT * FROM (${this.select(input)})`;
+  }
+
+  private recursion({ id, anchor, step, columns, maxRounds }: Plans.Recursion): string {
+    // The anchor fixes the table's types, so its decimals must have their full precision.
+    const first = anchor.columns.map((column) => `${columnName(column)}::${duckType(column.type)}`);
+    const tooDeep = raiseSql(
+      'RECURSION_LEVEL_LIMIT_EXCEEDED',
+      `'The recursive query had not ended after ${maxRounds} rounds. Raise its MAX RECURSION LEVEL if it needs more.'`,
+    );
+    const round = `(SELECT max(round) + 1 AS round FROM t${id})`;
+    const checked = `CASE WHEN round > ${maxRounds} THEN ${tooDeep} ELSE true END`;
+    const next = `SELECT * FROM (${this.select(step)}), ${round}`;
+    const rounds = `SELECT ${first}, 0 FROM (${this.select(anchor)}) UNION ALL ${next} WHERE ${checked}`;
+    return `WITH RECURSIVE t${id}(${names(columns)}, round) AS (${rounds}) SELECT ${names(columns)} FROM t${id}`;
+  }
+}
+
+/** SQL has no SELECT without columns, so such a plan gives one that nothing reads. */
+const NO_COLUMNS = 'true';
+
+function names(columns: readonly Column[]): string {
+  return columns.map(columnName).join(', ') || NO_COLUMNS;
+}
+
+/** Joins many operands as a balanced tree, so that DuckDB's recursion over them stays shallow. */
+function balanced(operands: readonly string[], operator: string): string {
+  if (operands.length === 1) return operands[0] as string;
+  const middle = Math.ceil(operands.length / 2);
+  return `(${balanced(operands.slice(0, middle), operator)} ${operator} ${balanced(operands.slice(middle), operator)})`;
+}

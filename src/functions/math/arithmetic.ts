@@ -1,0 +1,92 @@
+/** The arithmetic operators on numbers. */
+import type { Expression } from '../../plan/expression.js';
+import {
+  BIGINT,
+  type DataType,
+  type DecimalType,
+  DOUBLE,
+  isFloating,
+  isIntegral,
+  isNumeric,
+} from '../../types/data-type.js';
+import { coerce, type FailureMode, failureMode, operandDecimal } from '../coercion.js';
+import { tightestType, widerType } from '../common-type.js';
+import { datetimeArithmetic } from '../datetime/arithmetic.js';
+import { type BuiltIn, type FunctionContext, type ScalarFunction, scalar } from '../definition.js';
+import { infix } from '../labels.js';
+import { differentTypes, mismatch, quoteType } from '../mismatch.js';
+import { ANY } from '../parameters.js';
+import { decimalArithmetic } from './decimal-arithmetic.js';
+import { floatArithmetic, integerArithmetic, type Operator } from './primitive-arithmetic.js';
+
+export function arithmetic(
+  operator: Operator,
+  left: Expression,
+  right: Expression,
+  context: FunctionContext,
+  mode: FailureMode = failureMode(context),
+): Expression {
+  const onDatetimes = datetimeArithmetic(operator, left, right, context, mode);
+  if (onDatetimes) return onDatetimes;
+  const [a, b] = numericOperands(operator, left, right, context);
+  if (a.type.kind === 'decimal') return decimalArithmetic(operator, a, b, mode);
+  return isIntegral(a.type) ? integerArithmetic(operator, a, b, mode) : floatArithmetic(operator, a, b, mode);
+}
+
+/** Both operands as one numeric type, or as two decimals, each with its own precision. */
+function numericOperands(
+  operator: Operator,
+  left: Expression,
+  right: Expression,
+  context: FunctionContext,
+): [Expression, Expression] {
+  const a = coerce(left, asNumber(operator, left.type, right.type, context), context);
+  const b = coerce(right, asNumber(operator, right.type, left.type, context), context);
+  const types = [a.type, b.type];
+  const hasDecimal = types.some((type) => type.kind === 'decimal');
+  if (types.every(isNumeric) && hasDecimal && !types.some(isFloating)) {
+    return [coerce(a, operandDecimal(a) as DecimalType, context), coerce(b, operandDecimal(b) as DecimalType, context)];
+  }
+  const common =
+    types.every(isNumeric) && (hasDecimal || operator === '/') ? DOUBLE : tightestType(a.type, b.type, context);
+  if (!common) throw differentTypes('BINARY_OP_DIFF_TYPES', operator, [a, b]);
+  if (operator === 'div' ? !isIntegral(common) : !isNumeric(common)) {
+    throw mismatch('BINARY_OP_WRONG_TYPE', operator, `it does not work on ${quoteType(common)}`);
+  }
+  const type = operator === 'div' ? BIGINT : common;
+  return [coerce(a, type, context), coerce(b, type, context)];
+}
+
+/** What text or NULL counts as beside the other operand. */
+function asNumber(operator: Operator, type: DataType, other: DataType, context: FunctionContext): DataType {
+  if (type.kind === 'void' && isNumeric(other)) return other;
+  if (type.kind === 'void' && other.kind === 'void') return operator === 'div' ? BIGINT : DOUBLE;
+  if (type.kind !== 'string') return type;
+  if (!context.ansi) return DOUBLE;
+  return (isNumeric(other) && widerType(type, other, context)) || type;
+}
+
+function operatorEntry(operator: Operator, description: string, example: string): ScalarFunction {
+  return scalar({
+    name: operator,
+    usage: `a ${operator} b`,
+    description,
+    example,
+    takes: [ANY, ANY],
+    label: infix(operator),
+    resolve: (call, left, right) => arithmetic(operator, left, right, call),
+  });
+}
+
+export const ARITHMETIC: readonly BuiltIn[] = [
+  operatorEntry('+', 'The sum. An integer that overflows wraps around, or in ANSI mode is an error.', '40 + 2'),
+  operatorEntry('-', 'The difference.', '40 - 2.5'),
+  operatorEntry('*', 'The product.', '6 * 7'),
+  operatorEntry(
+    '/',
+    'The quotient, as a double or decimal. Dividing by zero gives null, or in ANSI mode an error.',
+    '7 / 2',
+  ),
+  operatorEntry('div', 'The quotient without its fraction, as a bigint.', '7 div 2'),
+  operatorEntry('%', 'The remainder, which has the sign of a.', '-7 % 4'),
+];

@@ -1,0 +1,69 @@
+/** Arithmetic on two integers or two floating-point numbers of the same type. */
+import type { Expression, Form } from '../../plan/expression.js';
+import { sqlCall } from '../../plan/expressions.js';
+import type { IntegralKind, IntegralType } from '../../types/data-type.js';
+import type { FailureMode } from '../coercion.js';
+import { duckType, quote, raiseSql } from '../duckdb-syntax.js';
+
+export type Operator = '+' | '-' | '*' | '/' | '%' | 'div';
+
+/** Called by name, because DuckDB moves the constants of `a + 1 > 5` across, which is wrong where the sum wraps. */
+export const CHECKED_FUNCTIONS = { '+': 'add', '-': 'subtract', '*': 'multiply' };
+
+export const DIVISION_BY_ZERO = 'Division by zero. try_divide and try_mod give null instead.';
+
+const BITS: Record<IntegralKind, bigint> = { tinyint: 8n, smallint: 16n, int: 32n, bigint: 64n };
+
+/** The low bits of a wider integer, as Java's narrowing keeps them. */
+export function wrapSql(wide: string, type: IntegralType): string {
+  const half = 1n << (BITS[type.kind] - 1n);
+  return `((((${wide}) + ${half}) & ${2n * half - 1n}) - ${half})::${duckType(type)}`;
+}
+
+export function integerArithmetic(
+  operator: Operator,
+  left: Expression,
+  right: Expression,
+  mode: FailureMode,
+): Expression {
+  const type = left.type as IntegralType;
+  const call = (sql: Form, native?: Form): Expression =>
+    sqlCall(callName(operator, mode), type, [left, right], sql, { native });
+  if (operator === '%') {
+    // DuckDB reports an overflow for the lowest integer % -1. The answer is 0, as it is for % 1.
+    const divisor = (b: string): string => `CASE WHEN ${b} = -1 THEN 1::${duckType(type)} ELSE ${b} END`;
+    return call((a, b) => `${a} % ${nonZero(operator, a, divisor(b), mode)}`);
+  }
+  const checked: Form =
+    operator === '/' || operator === 'div'
+      ? (a, b) => `${a} // ${nonZero(operator, a, b, mode)}`
+      : (a, b) => `${CHECKED_FUNCTIONS[operator]}(${a}, ${b})`;
+  if (mode !== 'legacy') return call(mode === 'ansi' ? checked : (a, b) => `try(${checked(a, b)})`);
+  const wide = type.kind === 'bigint' ? 'HUGEINT' : 'BIGINT';
+  return call((a, b) => wrapSql(checked(`${a}::${wide}`, b), type), checked);
+}
+
+export function floatArithmetic(
+  operator: Operator,
+  left: Expression,
+  right: Expression,
+  mode: FailureMode,
+): Expression {
+  const divides = operator === '/' || operator === '%';
+  const form: Form = (a, b) => `${a} ${operator} ${divides ? nonZero(operator, a, b, mode) : b}`;
+  return sqlCall(callName(operator, mode), left.type, [left, right], form);
+}
+
+export function callName(operator: Operator, mode: FailureMode): string {
+  return mode === 'try' ? `try${operator}` : operator;
+}
+
+export function zeroDivisorClass(operator: Operator): 'REMAINDER_BY_ZERO' | 'DIVIDE_BY_ZERO' {
+  return operator === '%' ? 'REMAINDER_BY_ZERO' : 'DIVIDE_BY_ZERO';
+}
+
+function nonZero(operator: Operator, dividend: string, divisor: string, mode: FailureMode): string {
+  if (mode !== 'ansi') return `nullif(${divisor}, 0)`;
+  const fail = raiseSql(zeroDivisorClass(operator), quote(DIVISION_BY_ZERO));
+  return `CASE WHEN ${divisor} = 0 AND ${dividend} IS NOT NULL THEN ${fail} ELSE ${divisor} END`;
+}

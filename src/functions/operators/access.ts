@@ -1,0 +1,91 @@
+/** `value.field` and `value[key]`. */
+import type { Expression } from '../../plan/expression.js';
+import { labelled, sqlCall } from '../../plan/expressions.js';
+import { type ArrayType, arrayOf, type Field, type MapType, type StructType } from '../../types/data-type.js';
+import { SkepError } from '../../types/error.js';
+import { nearestNames } from '../../types/nearest-names.js';
+import { quoteName } from '../../types/type-name.js';
+import { coerceArgument } from '../coercion.js';
+import { sameName, sameShape } from '../common-type.js';
+import type { FunctionContext } from '../definition.js';
+import { fieldSql, raiseSql } from '../duckdb-syntax.js';
+import { quoteType } from '../mismatch.js';
+import { INTEGRAL } from '../parameters.js';
+
+export function extract(base: Expression, key: Expression, context: FunctionContext): Expression {
+  const { type } = base;
+  const name = key.kind === 'constant' && typeof key.value === 'string' ? key.value : undefined;
+  if (name !== undefined && type.kind === 'struct') {
+    return labelled(fieldAt(base, fieldIndex(type, name, context)), `${base.label}.${name}`);
+  }
+  if (name !== undefined && type.kind === 'array' && type.element.kind === 'struct') {
+    return labelled(fieldOfEach(base, type.element, name, context), `${base.label}.${name}`);
+  }
+  if (type.kind === 'array') return labelled(elementAt(base, type, key, context), `${base.label}[${key.label}]`);
+  if (type.kind === 'map') return labelled(valueAt(base, type, key, context), `${base.label}[${key.label}]`);
+  if (type.kind === 'struct') {
+    throw new SkepError(
+      'INVALID_EXTRACT_FIELD_TYPE',
+      `A field's name must be a constant string, which "${key.label}" is not.`,
+    );
+  }
+  const detail = `"${base.label}" has the type ${quoteType(type)}, so it has no member "${key.label}".`;
+  throw new SkepError('INVALID_EXTRACT_BASE_FIELD_TYPE', detail);
+}
+
+export function fieldIndex({ fields }: StructType, name: string, context: FunctionContext): number {
+  const matches = (field: Field): boolean => sameName(field.name, name, context);
+  const index = fields.findIndex(matches);
+  if (index < 0) {
+    const nearest = nearestNames(
+      name,
+      fields.map((field) => field.name),
+    ).map(quoteName);
+    throw new SkepError(
+      'FIELD_NOT_FOUND',
+      `The struct has no field ${quoteName(name)}. The nearest are ${nearest.join(', ')}.`,
+    );
+  }
+  if (index !== fields.findLastIndex(matches)) {
+    throw new SkepError('AMBIGUOUS_REFERENCE_TO_FIELDS', `The struct has more than one field ${quoteName(name)}.`);
+  }
+  return index;
+}
+
+/** The field at this position of a struct. */
+export function fieldAt(struct: Expression, index: number): Expression {
+  const { type } = (struct.type as StructType).fields[index] as Field;
+  return sqlCall(`field:${index}`, type, [struct], (sql) => fieldSql(sql, index));
+}
+
+function fieldOfEach(array: Expression, element: StructType, name: string, context: FunctionContext): Expression {
+  const index = fieldIndex(element, name, context);
+  const type = arrayOf((element.fields[index] as Field).type);
+  return sqlCall(
+    `fields:${index}`,
+    type,
+    [array],
+    (list) => `list_transform(${list}, lambda e: ${fieldSql('e', index)})`,
+  );
+}
+
+function elementAt(array: Expression, type: ArrayType, index: Expression, context: FunctionContext): Expression {
+  const form = (list: string, at: string): string => {
+    const element = `list_extract(${list}, ${at}::BIGINT + 1)`;
+    if (!context.ansi) return `CASE WHEN ${at} BETWEEN 0 AND 2147483647 THEN ${element} END`;
+    const detail = `concat('The index ', ${at}, ' is outside an array of ', len(${list}), '. get() gives null instead.')`;
+    const outside = `${list} IS NOT NULL AND (${at} < 0 OR ${at} >= len(${list}))`;
+    return `CASE WHEN ${outside} THEN ${raiseSql('INVALID_ARRAY_INDEX', detail)} ELSE ${element} END`;
+  };
+  return sqlCall('element', type.element, [array, coerceArgument('[]', index, INTEGRAL, context)], form);
+}
+
+export function valueAt(map: Expression, type: MapType, key: Expression, context: FunctionContext): Expression {
+  const fitted = sameShape(key.type, type.key) ? key : coerceArgument('[]', key, type.key, context);
+  return sqlCall(
+    'mapValue',
+    type.value,
+    [map, fitted],
+    (entries, wanted) => `map_extract_value(${entries}, ${wanted})`,
+  );
+}

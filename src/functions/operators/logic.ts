@@ -1,0 +1,85 @@
+import type { Expression } from '../../plan/expression.js';
+import { FALSE, sqlCall, TRUE } from '../../plan/expressions.js';
+import { BOOLEAN } from '../../types/data-type.js';
+import { type BuiltIn, type Call, scalar } from '../definition.js';
+import { labelWith } from '../labels.js';
+import { ANY } from '../parameters.js';
+
+export function and(operands: readonly Expression[]): Expression {
+  return operands.length > 1 ? junction('and', operands) : (operands[0] ?? TRUE);
+}
+
+export function or(operands: readonly Expression[]): Expression {
+  return operands.length > 1 ? junction('or', operands) : (operands[0] ?? FALSE);
+}
+
+function junction(name: 'and' | 'or', operands: readonly Expression[]): Expression {
+  return sqlCall(name, BOOLEAN, operands, (...sql) => sql.join(` ${name.toUpperCase()} `), { lazy: true });
+}
+
+export function not(operand: Expression): Expression {
+  return sqlCall('not', BOOLEAN, [operand], (sql) => `NOT ${sql}`);
+}
+
+export function isNull(operand: Expression): Expression {
+  return sqlCall('isnull', BOOLEAN, [operand], (sql) => `${sql} IS NULL`);
+}
+
+export function isNotNull(operand: Expression): Expression {
+  return sqlCall('isnotnull', BOOLEAN, [operand], (sql) => `${sql} IS NOT NULL`);
+}
+
+function chainLabel({ name, args }: Call): string {
+  return args.map((arg) => arg.label).reduce((left, right) => `(${left} ${name.toUpperCase()} ${right})`);
+}
+
+export const LOGIC: readonly BuiltIn[] = [
+  scalar({
+    name: 'and',
+    usage: 'a AND b',
+    description: 'True if both are true, false if either is false, and otherwise null. Also written &&.',
+    example: 'true AND NULL',
+    takes: [BOOLEAN, BOOLEAN],
+    rest: [BOOLEAN],
+    label: chainLabel,
+    resolve: (call) => and(call.args),
+  }),
+  scalar({
+    name: 'or',
+    usage: 'a OR b',
+    description: 'True if either is true, false if both are false, and otherwise null.',
+    example: 'true OR NULL',
+    takes: [BOOLEAN, BOOLEAN],
+    rest: [BOOLEAN],
+    label: chainLabel,
+    resolve: (call) => or(call.args),
+  }),
+  scalar({
+    name: 'not',
+    aliases: ['!'],
+    usage: 'NOT a',
+    description: 'The opposite of a, or null if a is null.',
+    example: 'NOT 1 > 2',
+    takes: [BOOLEAN],
+    label: labelWith((operand) => `(NOT ${operand})`),
+    resolve: (_, operand) => not(operand),
+  }),
+  scalar({
+    name: 'isnull',
+    usage: 'isnull(value)',
+    description: 'Whether the value is null.',
+    example: "isnull('')",
+    takes: [ANY],
+    label: labelWith((operand) => `(${operand} IS NULL)`),
+    resolve: (_, operand) => isNull(operand),
+  }),
+  scalar({
+    name: 'isnotnull',
+    usage: 'isnotnull(value)',
+    description: 'Whether the value is not null.',
+    example: "isnotnull('')",
+    takes: [ANY],
+    label: labelWith((operand) => `(${operand} IS NOT NULL)`),
+    resolve: (_, operand) => isNotNull(operand),
+  }),
+];

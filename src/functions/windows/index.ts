@@ -1,0 +1,3 @@
+import type { BuiltIn } from '../definition.js';
+
+export const WINDOWS: readonly BuiltIn[] = [];

@@ -1,0 +1,129 @@
+/** WITH and WITH RECURSIVE. */
+import { sameName } from '../functions/common-type.js';
+import { quoteType } from '../functions/mismatch.js';
+import type { Column } from '../plan/expression.js';
+import { newId } from '../plan/expressions.js';
+import type { CommonTable, Plan } from '../plan/plan.js';
+import { copiesOf } from '../plan/plans.js';
+import { nodesOf } from '../plan/traversal.js';
+import type * as Ast from '../sql/ast/query.js';
+import { located, SkepError } from '../types/error.js';
+import { quoteName, sameType } from '../types/type-name.js';
+import { renamed } from './alias.js';
+import { type Relation, relationOf } from './namespace.js';
+import { isOrdered } from './order-by.js';
+import type { CommonTableSource, Environment } from './scope.js';
+import { castColumns, combine, commonTypes } from './set-operation.js';
+
+const DEFAULT_MAX_ROUNDS = 100;
+
+export async function planWith(
+  { recursive, tables: written }: Ast.With,
+  outer: Environment,
+  planBody: (environment: Environment) => Promise<Relation>,
+): Promise<Relation> {
+  checkDistinctNames(written, outer);
+  let environment = outer;
+  const tables: CommonTable[] = [];
+  const used = new Set<number>();
+  for (const table of written) {
+    const { plan } = await located(table.at, () =>
+      recursive ? planRecursive(table, table.query, environment) : environment.planner.query(table.query, environment),
+    );
+    const id = newId();
+    tables.push({ id, name: table.name, plan });
+    const columns = await located(table.at, () => renamed(plan.columns, table));
+    environment = seeing(
+      environment,
+      sourceOf(id, table.name, columns, () => used.add(id)),
+    );
+  }
+  const body = await planBody(environment);
+  const needed = tables.filter(({ id }) => used.has(id));
+  return needed.length === 0
+    ? body
+    : { ...body, plan: { kind: 'with', tables: needed, input: body.plan, columns: body.plan.columns } };
+}
+
+function checkDistinctNames(tables: readonly Ast.CommonTable[], { functions }: Environment): void {
+  const repeated = tables.find(
+    (table, index) => tables.findIndex(({ name }) => sameName(name, table.name, functions)) < index,
+  );
+  if (repeated)
+    throw new SkepError('DUPLICATED_CTE_NAMES', `WITH defines ${quoteName(repeated.name)} twice.`, repeated.at);
+}
+
+function seeing(environment: Environment, source: CommonTableSource): Environment {
+  return { ...environment, commonTables: [...environment.commonTables, source] };
+}
+
+function sourceOf(id: number, name: string, columns: readonly Column[], onUse: () => void): CommonTableSource {
+  return {
+    name,
+    scan() {
+      onUse();
+      return { kind: 'commonTableScan', id, name, columns: copiesOf(columns) };
+    },
+  };
+}
+
+/** Under RECURSIVE a table may read itself, on the right of its UNION ALL. One that does not is an ordinary table. */
+async function planRecursive(table: Ast.CommonTable, body: Ast.QueryBody, environment: Environment): Promise<Relation> {
+  const misplaced = (): never => {
+    const detail = `${quoteName(table.name)} can read itself only on the right of its UNION ALL.`;
+    throw new SkepError('INVALID_RECURSIVE_REFERENCE.PLACE', detail);
+  };
+  const withoutSelf = seeing(environment, { name: table.name, scan: misplaced });
+  if (body.kind === 'query' && !isOrdered(body)) {
+    const planInner = (inner: Environment): Promise<Relation> => planRecursive(table, body.body, inner);
+    return body.with ? planWith(body.with, withoutSelf, planInner) : planInner(environment);
+  }
+  if (body.kind !== 'setOperation' || body.operator !== 'union') return environment.planner.query(body, withoutSelf);
+  const anchor = (await environment.planner.query(body.left, withoutSelf)).plan;
+  const id = newId();
+  let uses = 0;
+  const self = sourceOf(id, table.name, renamed(anchor.columns, table), () => uses++);
+  const step = (await environment.planner.query(body.right, seeing(environment, self))).plan;
+  if (uses === 0) return relationOf(combine(body, anchor, step, environment.functions));
+  if (!body.all)
+    throw new SkepError('UNION_NOT_SUPPORTED_IN_RECURSIVE_CTE', 'A recursive table needs UNION ALL, not UNION.');
+  if (uses > 1)
+    throw new SkepError('INVALID_RECURSIVE_REFERENCE.NUMBER', `${quoteName(table.name)} can read itself only once.`);
+  checkStep(step, id);
+  const maxRounds = table.maxRecursion ?? DEFAULT_MAX_ROUNDS;
+  return relationOf({
+    kind: 'recursion',
+    id,
+    maxRounds,
+    anchor,
+    step: asAnchorTypes(step, anchor, environment),
+    columns: copiesOf(anchor.columns),
+  });
+}
+
+/** Steps that would go on giving rows after a round that had none. */
+function checkStep(step: Plan, id: number): void {
+  const readsSelf = (plan: Plan): boolean =>
+    nodesOf(plan).some((node) => node.kind === 'commonTableScan' && node.id === id);
+  const isEndless = (node: Plan): boolean => {
+    if (node.kind === 'aggregate') return readsSelf(node.input);
+    if (node.kind !== 'join' || node.type === 'inner') return false;
+    return (
+      (node.type !== 'right' && readsSelf(node.right)) ||
+      (['right', 'full'].includes(node.type) && readsSelf(node.left))
+    );
+  };
+  if (nodesOf(step).some(isEndless)) {
+    const detail = 'A recursive table cannot read itself under an aggregate, or on the optional side of a join.';
+    throw new SkepError('INVALID_RECURSIVE_REFERENCE.PLACE', detail);
+  }
+}
+
+function asAnchorTypes(step: Plan, anchor: Plan, { functions }: Environment): Plan {
+  const types = commonTypes('UNION', anchor.columns, step.columns, functions);
+  const widened = anchor.columns.findIndex(({ type }, index) => !sameType(type, types[index] ?? type));
+  const [narrow, wide] = [anchor.columns[widened], types[widened]];
+  if (!narrow || !wide) return castColumns(step, types, functions);
+  const detail = `${quoteName(narrow.name)} starts as ${quoteType(narrow.type)} and becomes ${quoteType(wide)}. Cast the first rows.`;
+  throw new SkepError('CANNOT_MERGE_INCOMPATIBLE_DATA_TYPE', detail);
+}

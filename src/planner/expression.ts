@@ -1,0 +1,107 @@
+import { cast } from '../functions/cast/cast.js';
+import { failureMode } from '../functions/coercion.js';
+import { extract } from '../functions/operators/access.js';
+import { makeStruct } from '../functions/operators/struct.js';
+import type { Expression } from '../plan/expression.js';
+import { computed, constant } from '../plan/expressions.js';
+import type * as Ast from '../sql/ast/expression.js';
+import { isDatetime, STRING, withoutLengths } from '../types/data-type.js';
+import { located, SkepError } from '../types/error.js';
+import { parseSpecialDatetime } from '../types/text/parse-datetime.js';
+import { typeSql } from '../types/type-name.js';
+import { callScalar, resolveCall } from './call.js';
+import { resolveCase } from './case.js';
+import { datetimeLiteral, literal } from './literal.js';
+import { resolveName } from './name.js';
+import { resolveInList, resolveIs, resolveLike, resolveLogic, resolveQuantifiedLike } from './predicate.js';
+import { resolve, resolveAll, type Scope } from './scope.js';
+import { resolveList } from './star.js';
+import { resolveSubquery } from './subquery.js';
+
+const UNARY_FUNCTIONS = { '+': 'positive', '-': 'negative', '~': '~' };
+const AS_A_VALUE = { negated: false, filtering: false };
+
+export function resolveExpression(written: Ast.Expression, scope: Scope): Promise<Expression> {
+  return located(written.at, () => resolveNode(written, scope));
+}
+
+async function resolveNode(written: Ast.Expression, scope: Scope): Promise<Expression> {
+  const context = scope.environment.functions;
+  switch (written.kind) {
+    case 'literal':
+      return literal(written.value, written.type, context);
+    case 'datetimeLiteral':
+      return datetimeLiteral(written, context);
+    case 'name':
+      return (await resolveName(written, scope)).expression;
+    case 'field':
+      return extract(await resolve(written.base, scope), constant(written.name, STRING), context);
+    case 'subscript':
+      return extract(await resolve(written.base, scope), await resolve(written.index, scope), context);
+    case 'unary':
+      if (written.operator === 'not') return resolveLogic(written, scope, AS_A_VALUE);
+      return callScalar(UNARY_FUNCTIONS[written.operator], [await resolve(written.operand, scope)], scope);
+    case 'binary':
+      return resolveBinary(written, scope);
+    case 'logical':
+    case 'inQuery':
+      return resolveLogic(written, scope, AS_A_VALUE);
+    case 'is':
+      return resolveIs(written, scope);
+    case 'between':
+      return callScalar('between', await resolveAll([written.operand, written.low, written.high], scope), scope);
+    case 'inList':
+      return resolveInList(written, scope);
+    case 'like':
+      return resolveLike(written, scope);
+    case 'quantifiedLike':
+      return resolveQuantifiedLike(written, scope);
+    case 'exists':
+    case 'scalarQuery':
+      return resolveSubquery(written, scope);
+    case 'case':
+      return resolveCase(written, scope);
+    case 'cast':
+      return resolveCast(written, scope);
+    case 'call':
+      return resolveCall(written, scope);
+    case 'row':
+      return resolveRow(written, scope);
+    case 'star':
+      throw new SkepError('INVALID_USAGE_OF_STAR_OR_REGEX', '* can stand only in SELECT or in a list of arguments.');
+    case 'lambda':
+      throw new SkepError(
+        'INVALID_LAMBDA_FUNCTION_CALL',
+        'A lambda can only be the argument of a function such as transform.',
+      );
+  }
+}
+
+async function resolveBinary({ operator, left, right }: Ast.Binary, scope: Scope): Promise<Expression> {
+  const operands = await resolveAll([left, right], scope);
+  if (operator === '!=') return callScalar('not', [await callScalar('=', operands, scope)], scope);
+  return callScalar(operator === '||' ? 'concat' : operator, operands, scope);
+}
+
+async function resolveCast({ operand: written, type: declared, lenient }: Ast.Cast, scope: Scope): Promise<Expression> {
+  const context = scope.environment.functions;
+  const operand = await resolve(written, scope);
+  const type = withoutLengths(declared);
+  const label = `${lenient ? 'TRY_CAST' : 'CAST'}(${operand.label} AS ${typeSql(type)})`;
+  // Words such as 'today' are dates only where they are written out.
+  const text = operand.kind === 'constant' && typeof operand.value === 'string' ? operand.value : '';
+  const special = isDatetime(type) ? parseSpecialDatetime(text, type.kind, context.timeZone) : null;
+  if (special !== null) return constant(special, type, label);
+  return computed(
+    cast(operand, type, { mode: lenient ? 'try' : failureMode(context), timeZone: context.timeZone }),
+    label,
+  );
+}
+
+async function resolveRow({ items }: Ast.Row, scope: Scope): Promise<Expression> {
+  const values = await resolveList(items, scope);
+  return makeStruct(
+    values.map((value) => value.expression),
+    values.map((value) => value.name),
+  );
+}

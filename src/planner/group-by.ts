@@ -1,0 +1,115 @@
+import { sameName } from '../functions/common-type.js';
+import { sameExpression } from '../plan/equality.js';
+import type { Expression } from '../plan/expression.js';
+import { freeReferences } from '../plan/traversal.js';
+import type * as Ast from '../sql/ast/expression.js';
+import type { GroupBy, GroupingElement } from '../sql/ast/query.js';
+import { SkepError } from '../types/error.js';
+import type { Aggregation, Grouping } from './aggregation.js';
+import { atOrdinal, isWordAll } from './ordinal.js';
+import { inOrder, resolve, type Scope } from './scope.js';
+import type { Item } from './select-list.js';
+
+const MAX_GROUPING_SETS = 4096;
+/** The grouping id has a bit for each key. */
+const MAX_GROUPING_KEYS = 63;
+
+type KeySets = readonly (readonly number[])[];
+
+export async function resolveGroupBy(
+  written: GroupBy,
+  items: readonly Item[],
+  aggregation: Aggregation,
+  inputScope: Scope,
+): Promise<Grouping> {
+  const keys = new KeyList(items, aggregation, inputScope);
+  if (isAll(written, inputScope)) {
+    for (const { expression } of items) if (keys.readsOnlyInput(expression)) keys.add(expression);
+    return { keys: keys.expressions };
+  }
+  const declared = await keys.resolve(written.declaredKeys ?? []);
+  const elements = await inOrder(written.elements, (element) => setsOf(element, keys));
+  if (written.elements.every((element) => element.kind === 'keys')) return { keys: keys.expressions };
+  const undeclared = written.declaredKeys && keys.expressions[new Set(declared).size];
+  if (undeclared)
+    throw new SkepError('INVALID_STATEMENT', `"${undeclared.label}" is in a grouping set, but not in GROUP BY.`);
+  if (keys.expressions.length > MAX_GROUPING_KEYS) {
+    throw new SkepError('GROUPING_SIZE_LIMIT_EXCEEDED', `Grouping sets can have at most ${MAX_GROUPING_KEYS} keys.`);
+  }
+  return { keys: keys.expressions, sets: elements.reduce(product, [[]]).map((set) => [...new Set(set)]) };
+}
+
+function isAll({ elements }: GroupBy, inputScope: Scope): boolean {
+  const [element] = elements;
+  const [only, other] = elements.length === 1 && element?.kind === 'keys' ? element.expressions : [];
+  return other === undefined && isWordAll(only) && !inputScope.find(only.parts);
+}
+
+async function setsOf(element: GroupingElement, keys: KeyList): Promise<KeySets> {
+  if (element.kind === 'keys') return [await keys.resolve(element.expressions)];
+  const parts = (await inOrder(element.elements, (inner) => setsOf(inner, keys))).flat();
+  switch (element.kind) {
+    case 'sets':
+      return parts;
+    case 'rollup':
+      return [...parts.map((_, dropped) => parts.slice(0, parts.length - dropped).flat()), []];
+    case 'cube':
+      return parts.reduce<KeySets>((sets, part) => product(sets, [part, []]), [[]]);
+  }
+}
+
+function product(left: KeySets, right: KeySets): KeySets {
+  if (left.length * right.length > MAX_GROUPING_SETS) {
+    throw new SkepError('LIMIT_EXCEEDED', `GROUP BY can have at most ${MAX_GROUPING_SETS} grouping sets.`);
+  }
+  return left.flatMap((first) => right.map((second) => [...first, ...second]));
+}
+
+/** The distinct keys of a GROUP BY, in the order in which they first appear. */
+class KeyList {
+  readonly expressions: Expression[] = [];
+  private readonly scope: Scope;
+
+  constructor(
+    private readonly items: readonly Item[],
+    private readonly aggregation: Aggregation,
+    inputScope: Scope,
+  ) {
+    const findAlias: Scope['findAlias'] = ([name, ...fields]) => {
+      const item = items.find(({ column }) => sameName(column.name, name as string, inputScope.environment.functions));
+      return item && { expression: item.expression, fields };
+    };
+    this.scope = { ...inputScope, clause: 'GROUP BY', findAlias };
+  }
+
+  resolve(written: readonly Ast.Expression[]): Promise<number[]> {
+    return inOrder(written, async (key) => {
+      const item = atOrdinal(key, this.items, 'GROUP');
+      const expression = item?.expression ?? (await resolve(key, this.scope));
+      if (!this.readsOnlyInput(expression)) throw this.notAKey(expression, item !== undefined).at(key.at);
+      return this.add(expression);
+    });
+  }
+
+  add(key: Expression): number {
+    const known = this.expressions.findIndex((other) => sameExpression(other, key));
+    return known >= 0 ? known : this.expressions.push(key) - 1;
+  }
+
+  readsOnlyInput(expression: Expression): boolean {
+    return freeReferences(expression).every(
+      ({ id, outer }) => this.aggregation.isInput(id) || (outer && !this.aggregation.isResult(id)),
+    );
+  }
+
+  private notAKey(key: Expression, byOrdinal: boolean): SkepError {
+    if (freeReferences(key).some(({ id }) => this.aggregation.isResult(id))) {
+      return new SkepError(
+        byOrdinal ? 'GROUP_BY_POS_AGGREGATE' : 'GROUP_BY_AGGREGATE',
+        `The aggregate "${key.label}" cannot be a grouping key.`,
+      );
+    }
+    const detail = `"${key.label}" cannot be a grouping key, since it uses a window, a generator or another item's alias.`;
+    return new SkepError('UNSUPPORTED_FEATURE.LATERAL_COLUMN_ALIAS_IN_GROUP_BY', detail);
+  }
+}

@@ -1,0 +1,117 @@
+import { sameName } from '../functions/common-type.js';
+import type { FunctionContext } from '../functions/definition.js';
+import { compare } from '../functions/operators/comparison.js';
+import { coalesce } from '../functions/operators/conditions.js';
+import { and, not } from '../functions/operators/logic.js';
+import type { Column, Expression } from '../plan/expression.js';
+import { constant, reference } from '../plan/expressions.js';
+import type { Binding, Join, Plan } from '../plan/plan.js';
+import { bind, extend, filter, keep, narrow, project, unionAll } from '../plan/plans.js';
+import { asOuter, hasSubquery } from '../plan/traversal.js';
+import type * as Ast from '../sql/ast/query.js';
+import { BOOLEAN } from '../types/data-type.js';
+import { SkepError } from '../types/error.js';
+import { nearestNames } from '../types/nearest-names.js';
+import { quoteName } from '../types/type-name.js';
+import { type Output, outputOf, type Relation, visible } from './namespace.js';
+import { resolveCondition } from './predicate.js';
+import { type Environment, plainScope } from './scope.js';
+
+type Shape = Pick<Join, 'type' | 'lateral'>;
+
+export async function planJoin(written: Ast.Join, environment: Environment): Promise<Relation> {
+  const left = await environment.planner.relation(written.left, environment);
+  const outer = written.lateral ? plainScope(environment, 'a lateral subquery', left.outputs) : environment.outer;
+  const right = await environment.planner.relation(written.right, { ...environment, outer });
+  const shape: Shape = { type: written.type === 'cross' ? 'inner' : written.type, lateral: written.lateral };
+  const shared = written.natural ? commonNames(left, right, environment.functions) : written.using;
+  if (shared) return joinUsing(shape, left, right, shared, environment.functions);
+  const both = [...left.outputs, ...right.outputs];
+  const condition = written.on && (await resolveCondition(written.on, plainScope(environment, 'ON', both)));
+  return { plan: join(shape, left.plan, right.plan, condition), outputs: keepsRight(shape) ? both : left.outputs };
+}
+
+function keepsRight({ type }: Shape): boolean {
+  return type !== 'semi' && type !== 'anti';
+}
+
+function join(shape: Shape, left: Plan, right: Plan, condition: Expression | undefined): Plan {
+  const columns = keepsRight(shape) ? [...left.columns, ...right.columns] : left.columns;
+  const node: Join = { kind: 'join', ...shape, left, right, columns };
+  if (!condition || !(shape.lateral || hasSubquery(condition))) return { ...node, condition };
+  // DuckDB allows no subquery in the ON of an outer join, and only simple comparisons in that of a lateral one.
+  switch (shape.type) {
+    case 'inner':
+      return filter(node, condition);
+    case 'left':
+      return { ...node, lateral: true, right: matching(right, left, condition) };
+    case 'right':
+      return narrow(join({ type: 'left' }, right, left, condition), columns);
+    case 'semi':
+      return filter(left, exists(matching(right, left, condition)));
+    case 'anti':
+      return filter(left, not(exists(matching(right, left, condition))));
+    case 'full': {
+      const nulls = left.columns.map((column): Binding => ({ column, expression: constant(null, column.type) }));
+      const unmatched = project(join({ type: 'anti' }, right, left, condition), [...nulls, ...right.columns.map(keep)]);
+      return unionAll([join({ type: 'left' }, left, right, condition), unmatched], columns);
+    }
+  }
+}
+
+/** The rows of `inner` that meet the condition for one row of `outer`. */
+function matching(inner: Plan, outer: Plan, condition: Expression): Plan {
+  return filter(
+    inner,
+    asOuter(condition, (id) => outer.columns.some((column) => column.id === id)),
+  );
+}
+
+function exists(plan: Plan): Expression {
+  return { kind: 'subquery', test: 'exists', args: [], plan, type: BOOLEAN, label: 'exists()' };
+}
+
+function commonNames(left: Relation, right: Relation, context: FunctionContext): string[] {
+  const names = new Set(visible(left.outputs).map((output) => output.column.name));
+  return [...names].filter((name) => visible(right.outputs).some(({ column }) => sameName(column.name, name, context)));
+}
+
+/** Each key appears once, and first. The columns that it was made from can still be reached by their tables' names. */
+function joinUsing(
+  shape: Shape,
+  left: Relation,
+  right: Relation,
+  names: readonly string[],
+  context: FunctionContext,
+): Relation {
+  const pairs = names.map(
+    (name) => [keyOf(left, 'left', name, context), keyOf(right, 'right', name, context)] as const,
+  );
+  const references = (pair: readonly [Output, Output]): [Expression, Expression] => [
+    reference(pair[0].column),
+    reference(pair[1].column),
+  ];
+  const condition = pairs.length > 0 ? and(pairs.map((pair) => compare('=', ...references(pair), context))) : undefined;
+  const merged =
+    shape.type === 'full' ? pairs.map((pair) => bind(pair[0].column.name, coalesce(references(pair), context))) : [];
+  const keys = pairs.map((pair, index) => {
+    const column: Column | undefined = merged[index]?.column;
+    return column ? outputOf(column) : pair[shape.type === 'right' ? 1 : 0];
+  });
+  const sides = keepsRight(shape) ? [...left.outputs, ...right.outputs] : left.outputs;
+  const others = sides
+    .filter((output) => !keys.includes(output))
+    .map((output) => (pairs.flat().includes(output) ? { ...output, hidden: true } : output));
+  return { plan: extend(join(shape, left.plan, right.plan, condition), merged), outputs: [...keys, ...others] };
+}
+
+function keyOf({ outputs }: Relation, side: string, name: string, context: FunctionContext): Output {
+  const key = visible(outputs).find(({ column }) => sameName(column.name, name, context));
+  if (key) return key;
+  const nearest = nearestNames(
+    name,
+    outputs.map(({ column }) => column.name),
+  ).map(quoteName);
+  const detail = `The ${side} side of the join has no column ${quoteName(name)}. The nearest are ${nearest.join(', ')}.`;
+  throw new SkepError('UNRESOLVED_USING_COLUMN_FOR_JOIN', detail);
+}

@@ -1,0 +1,87 @@
+/** What the planner carries down the tree. */
+import { ANSI_ENABLED, CASE_SENSITIVE, SESSION_TIME_ZONE } from '../config/declared/sql.js';
+import type { FunctionContext } from '../functions/definition.js';
+import type { Column, Expression } from '../plan/expression.js';
+import type { Plan } from '../plan/plan.js';
+import type * as Ast from '../sql/ast/expression.js';
+import type * as Queries from '../sql/ast/query.js';
+import { timeZoneOf } from '../types/time/zone.js';
+import type { Aggregation } from './aggregation.js';
+import type { PlannerContext } from './context.js';
+import { type Match, Namespace, type Output, type Relation } from './namespace.js';
+import type { Windowing } from './windowing.js';
+
+/** The constructs nest in one another. They recurse through this, so that their files need not import each other. */
+export interface Planner {
+  query(query: Queries.QueryBody, environment: Environment): Promise<Relation>;
+  relation(relation: Queries.Relation, environment: Environment): Promise<Relation>;
+  expression(expression: Ast.Expression, scope: Scope): Promise<Expression>;
+}
+
+export interface CommonTableSource {
+  readonly name: string;
+  scan(): Plan;
+}
+
+/** What holds for a whole query. */
+export interface Environment {
+  readonly planner: Planner;
+  readonly context: PlannerContext;
+  readonly functions: FunctionContext;
+  /** Innermost last. */
+  readonly commonTables: readonly CommonTableSource[];
+  /** The place in an enclosing query where this one stands. */
+  readonly outer?: Scope;
+}
+
+export type Finder = (parts: readonly string[]) => Match | undefined;
+
+/** What holds for the expressions of one clause. */
+export interface Scope {
+  readonly environment: Environment;
+  /** For messages: "WHERE". */
+  readonly clause: string;
+  /** The columns that `*` stands for. */
+  readonly input: Namespace;
+  /** The names that the clause and its subqueries can use. */
+  readonly find: Finder;
+  /** Aliases, which come after those names and which subqueries cannot use. */
+  readonly findAlias?: Finder;
+  readonly lambdaParameters?: readonly Column[];
+  /** Present where aggregate functions are allowed. */
+  readonly aggregation?: Aggregation;
+  readonly windowing?: Windowing;
+}
+
+export function functionContext({ settings, user, currentDatabase }: PlannerContext, now: bigint): FunctionContext {
+  return {
+    ansi: settings.get(ANSI_ENABLED),
+    caseSensitive: settings.get(CASE_SENSITIVE),
+    timeZone: timeZoneOf(settings.get(SESSION_TIME_ZONE)),
+    settings,
+    user,
+    currentDatabase,
+    now,
+  };
+}
+
+/** A scope of these columns, with no aggregates or windows. */
+export function plainScope(environment: Environment, clause: string, outputs: readonly Output[] = []): Scope {
+  const input = new Namespace(outputs, environment.functions);
+  return { environment, clause, input, find: (parts) => input.find(parts) };
+}
+
+export function resolve(expression: Ast.Expression, scope: Scope): Promise<Expression> {
+  return scope.environment.planner.expression(expression, scope);
+}
+
+export function resolveAll(expressions: readonly Ast.Expression[], scope: Scope): Promise<Expression[]> {
+  return inOrder(expressions, (expression) => resolve(expression, scope));
+}
+
+/** One after the other, so that the first mistake in a statement is the one reported. */
+export async function inOrder<T, R>(items: readonly T[], work: (item: T, index: number) => Promise<R>): Promise<R[]> {
+  const results: R[] = [];
+  for (const item of items) results.push(await work(item, results.length));
+  return results;
+}

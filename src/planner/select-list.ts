@@ -1,0 +1,83 @@
+import { sameName } from '../functions/common-type.js';
+import { reference } from '../plan/expressions.js';
+import type { Binding } from '../plan/plan.js';
+import { bind } from '../plan/plans.js';
+import type * as Ast from '../sql/ast/expression.js';
+import type { SelectItem } from '../sql/ast/query.js';
+import { located, type Position, SkepError } from '../types/error.js';
+import { quoteName } from '../types/type-name.js';
+import { type Generation, isGeneratorCall, resolveGenerator } from './generator.js';
+import { type Match, type Output, outputOf } from './namespace.js';
+import type { Scope } from './scope.js';
+import { type ListedValue, resolveListItem } from './star.js';
+
+/** A column of a SELECT's result. */
+export interface Item extends Binding {
+  readonly output: Output;
+  readonly at: Position | undefined;
+}
+
+/** The items of one SELECT. Each can use the aliases of those before it. */
+export class SelectList {
+  readonly items: Item[] = [];
+  readonly generations: Generation[] = [];
+  private readonly aliases: { readonly item: Item; readonly label: string }[] = [];
+
+  async add(written: SelectItem, scope: Scope): Promise<void> {
+    const { expression, alias, aliases } = written;
+    const withAliases: Scope = { ...scope, findAlias: (parts) => this.findAlias(parts, scope) };
+    if (isGeneratorCall(expression)) {
+      const names = aliases ?? (alias === undefined ? undefined : [alias]);
+      this.addGeneration(
+        await located(expression.at, () => resolveGenerator(expression, withAliases, { names })),
+        expression,
+      );
+      return;
+    }
+    if (aliases) {
+      throw new SkepError(
+        'MULTI_ALIAS_WITHOUT_GENERATOR',
+        'Only a generator can have a list of aliases.',
+        expression.at,
+      );
+    }
+    for (const value of await resolveListItem(written, withAliases)) this.addValue(value, written);
+  }
+
+  findAlias([name, ...fields]: readonly string[], scope: Scope): Match | undefined {
+    const [alias, other] = this.aliases.filter(({ item }) =>
+      sameName(item.column.name, name as string, scope.environment.functions),
+    );
+    if (other)
+      throw new SkepError(
+        'AMBIGUOUS_LATERAL_COLUMN_ALIAS',
+        `More than one item is called ${quoteName(name as string)}.`,
+      );
+    return alias && { expression: reference(alias.item.column, alias.label), fields };
+  }
+
+  private addValue({ expression, name, output: source }: ListedValue, written: SelectItem): void {
+    const binding = bind(name ?? castColumnName(written.expression, expression.label) ?? expression.label, expression);
+    const { column } = binding;
+    // A column that is selected as it is can still be reached by its table's name.
+    const output = source ? { column, qualifier: source.qualifier, origin: source.origin } : outputOf(column);
+    const item = { ...binding, output, at: written.expression.at };
+    this.items.push(item);
+    if (written.alias !== undefined) this.aliases.push({ item, label: `lateralAliasReference(${written.alias})` });
+  }
+
+  private addGeneration(generation: Generation, { at }: Ast.Expression): void {
+    this.generations.push(generation);
+    for (const binding of generation.bindings) {
+      const item = { ...binding, output: outputOf(binding.column), at };
+      this.items.push(item);
+      this.aliases.push({ item, label: binding.column.name });
+    }
+  }
+}
+
+/** The cast of a plain column keeps the column's name. The label tells a column from a field or a function. */
+function castColumnName(written: Ast.Expression, label: string): string | undefined {
+  const name = written.kind === 'cast' && written.operand.kind === 'name' ? written.operand.parts.at(-1) : undefined;
+  return label.includes(`CAST(${name} AS `) ? name : undefined;
+}

@@ -1,0 +1,117 @@
+/** Subqueries that stand in expressions. */
+import { coerce } from '../functions/coercion.js';
+import { sameShape, widerType } from '../functions/common-type.js';
+import type { FunctionContext } from '../functions/definition.js';
+import { differentTypes, mismatch } from '../functions/mismatch.js';
+import { checkOrderable, compare } from '../functions/operators/comparison.js';
+import { coalesce } from '../functions/operators/conditions.js';
+import { and } from '../functions/operators/logic.js';
+import type { Column, Expression, Subquery } from '../plan/expression.js';
+import { constant, labelled, reference, TRUE } from '../plan/expressions.js';
+import type { Plan } from '../plan/plan.js';
+import { bind, filter, project } from '../plan/plans.js';
+import { asOuter, correlations } from '../plan/traversal.js';
+import type * as Ast from '../sql/ast/expression.js';
+import type { Query } from '../sql/ast/query.js';
+import { BOOLEAN } from '../types/data-type.js';
+import { SkepError } from '../types/error.js';
+import { resolveAll, type Scope } from './scope.js';
+
+/** Where a condition stands among the ANDs, ORs and NOTs above it. */
+export interface Polarity {
+  /** Under an odd number of NOTs. */
+  readonly negated: boolean;
+  /** They make up a filter, to which null and false are the same. */
+  readonly filtering: boolean;
+}
+
+export async function resolveSubquery({ kind, query }: Ast.Subquery, scope: Scope): Promise<Expression> {
+  const plan = await planInside(query, scope);
+  if (kind === 'exists') return exists(plan, `exists(${correlationLabels(plan, scope)})`);
+  const [column, ...others] = plan.columns;
+  if (!column || others.length > 0) {
+    const detail = `A subquery that is used as a value must have one column, but this has ${plan.columns.length}.`;
+    throw new SkepError('INVALID_SUBQUERY_EXPRESSION.SCALAR_SUBQUERY_RETURN_MORE_THAN_ONE_OUTPUT_COLUMN', detail);
+  }
+  return {
+    kind: 'subquery',
+    test: 'scalar',
+    args: [],
+    plan,
+    type: column.type,
+    label: `scalarsubquery(${correlationLabels(plan, scope)})`,
+  };
+}
+
+/** Spark runs IN and NOT IN as joins, so where standard SQL gives null, each of them gives false. */
+export async function resolveInQuery(
+  { operand, query }: Ast.InQuery,
+  scope: Scope,
+  polarity: Polarity,
+): Promise<Expression> {
+  const context = scope.environment.functions;
+  const values = await resolveAll(
+    operand.kind === 'row' ? operand.items.map((item) => item.expression) : [operand],
+    scope,
+  );
+  const plan = await planInside(query, scope);
+  if (values.length !== plan.columns.length) {
+    throw mismatch(
+      'IN_SUBQUERY_LENGTH_MISMATCH',
+      'IN',
+      `it has ${values.length} values, but the subquery has ${plan.columns.length} columns`,
+    );
+  }
+  const pairs = values.map((value, index) => align(value, reference(plan.columns[index] as Column), context));
+  const label = `(${valuesLabel(values)} IN (listquery(${correlationLabels(plan, scope)})))`;
+  const [[value, candidate]] = pairs as [Pair];
+  if (pairs.length > 1) return exists(filter(plan, and(pairs.map((pair) => mayEqual(pair, polarity, context)))), label);
+  const test: Subquery = {
+    kind: 'subquery',
+    test: 'in',
+    args: [value],
+    plan: project(plan, [bind('', candidate)]),
+    type: BOOLEAN,
+    label,
+  };
+  const keepsNull = polarity.filtering || (value.kind === 'constant' && value.value === null);
+  return keepsNull ? test : labelled(coalesce([test, constant(polarity.negated, BOOLEAN)], context), label);
+}
+
+type Pair = readonly [value: Expression, candidate: Expression];
+
+function align(value: Expression, candidate: Expression, context: FunctionContext): Pair {
+  checkOrderable('IN', value.type);
+  if (sameShape(value.type, candidate.type)) return [value, candidate];
+  const type = widerType(value.type, candidate.type, context);
+  if (!type) throw differentTypes('IN_SUBQUERY_DATA_TYPE_MISMATCH', 'IN', [value, candidate]);
+  return [coerce(value, type, context), coerce(candidate, type, context)];
+}
+
+/** Under NOT, a row counts against the value unless it surely differs. */
+function mayEqual([value, candidate]: Pair, { negated }: Polarity, context: FunctionContext): Expression {
+  const equal = compare('=', asOuter(value), candidate, context);
+  return negated ? coalesce([equal, TRUE], context) : equal;
+}
+
+function exists(plan: Plan, label: string): Subquery {
+  return { kind: 'subquery', test: 'exists', args: [], plan, type: BOOLEAN, label };
+}
+
+async function planInside(query: Query, scope: Scope): Promise<Plan> {
+  const { environment } = scope;
+  return (await environment.planner.query(query, { ...environment, outer: scope })).plan;
+}
+
+function valuesLabel(values: readonly Expression[]): string {
+  const parts = values.map(({ label }) => `'${label}', ${label}`);
+  return values.length === 1 ? (values[0] as Expression).label : `named_struct(${parts.join(', ')})`;
+}
+
+function correlationLabels(plan: Plan, scope: Scope): string {
+  const nameOf = (id: number): string | undefined =>
+    scope.input.outputs.find(({ column }) => column.id === id)?.column.name;
+  return correlations(plan)
+    .flatMap(({ id }) => nameOf(id) ?? [])
+    .join(', ');
+}

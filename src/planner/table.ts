@@ -1,0 +1,74 @@
+/** Tables, views and common tables, by name. */
+import { canUpCast } from '../functions/cast/cast.js';
+import { coerce } from '../functions/coercion.js';
+import { sameName } from '../functions/common-type.js';
+import type { FunctionContext } from '../functions/definition.js';
+import { quoteType } from '../functions/mismatch.js';
+import type { Column } from '../plan/expression.js';
+import { newColumn, reference } from '../plan/expressions.js';
+import type { Binding, Plan } from '../plan/plan.js';
+import { bind, project } from '../plan/plans.js';
+import type { TableSource } from '../plan/table-source.js';
+import type { TableReference } from '../sql/ast/query.js';
+import { type Field, withoutLengths } from '../types/data-type.js';
+import { SkepError } from '../types/error.js';
+import { quoteName, quoteNames, sameType } from '../types/type-name.js';
+import type { FoundView } from './context.js';
+import { type Relation, relationOf } from './namespace.js';
+import { type Environment, functionContext } from './scope.js';
+
+export async function planTable({ name }: TableReference, environment: Environment): Promise<Relation> {
+  const isNamed = (table: { name: string }): boolean => sameName(table.name, name[0] as string, environment.functions);
+  const commonTable = name.length === 1 ? environment.commonTables.findLast(isNamed) : undefined;
+  if (commonTable) return relationOf(commonTable.scan(), [commonTable.name]);
+  const found = await environment.context.relations.find(name);
+  const plan = found.kind === 'table' ? scan(found.source, environment.functions) : await planView(found, environment);
+  return relationOf(plan, found.qualifier);
+}
+
+function scan(source: TableSource, { timeZone }: FunctionContext): Plan {
+  return { kind: 'scan', source, timeZone, columns: [...source.dataColumns, ...source.partitionColumns].map(columnOf) };
+}
+
+function columnOf({ name, type: declared }: Field): Column {
+  const type = withoutLengths(declared);
+  return { ...newColumn(name, type), declaredType: sameType(type, declared) ? undefined : declared };
+}
+
+async function planView(view: FoundView, reader: Environment): Promise<Plan> {
+  const settings = view.settings?.(reader.context.settings) ?? reader.context.settings;
+  const context = { ...reader.context, settings, relations: view.relations };
+  const functions = functionContext(context, reader.functions.now);
+  const { plan } = await reader.planner.query(view.query, {
+    planner: reader.planner,
+    context,
+    functions,
+    commonTables: [],
+  });
+  return project(
+    plan,
+    view.columns.map((field, index) => viewColumn(view, field, queryColumn(view, index, plan, functions), functions)),
+  );
+}
+
+/** Finds a view's column in its query again. Where several have its name, their order tells them apart. */
+function queryColumn(view: FoundView, index: number, query: Plan, context: FunctionContext): Column {
+  const name = view.queryColumnNames[index] as string;
+  const isNamed = (other: string): boolean => sameName(other, name, context);
+  const candidates = query.columns.filter((column) => isNamed(column.name));
+  const column = candidates[view.queryColumnNames.slice(0, index).filter(isNamed).length];
+  if (column && candidates.length === view.queryColumnNames.filter(isNamed).length) return column;
+  const detail = `The query of the view ${quoteNames(view.qualifier)} no longer gives its column ${quoteName(name)}. Create the view again.`;
+  throw new SkepError('INCOMPATIBLE_VIEW_SCHEMA_CHANGE', detail);
+}
+
+function viewColumn(view: FoundView, field: Field, column: Column, context: FunctionContext): Binding {
+  const type = withoutLengths(field.type);
+  if (sameType(column.type, type) || canUpCast(column.type, type))
+    return bind(field.name, coerce(reference(column), type, context));
+  const change = `is ${quoteType(type)}, but its query now gives ${quoteType(column.type)}`;
+  throw new SkepError(
+    'CANNOT_UP_CAST_DATATYPE',
+    `${quoteName(field.name)} of the view ${quoteNames(view.qualifier)} ${change}. Create the view again.`,
+  );
+}

@@ -1,0 +1,177 @@
+/** The part of a window call that follows OVER. */
+import { canCast } from '../functions/cast/cast.js';
+import { toWallClock } from '../functions/cast/wall-clock.js';
+import { coerce } from '../functions/coercion.js';
+import type { FunctionContext } from '../functions/definition.js';
+import { mismatch, quoteType } from '../functions/mismatch.js';
+import type { Constant, Expression, SortKey } from '../plan/expression.js';
+import { constant } from '../plan/expressions.js';
+import type { Frame, FrameBound, WindowSpec } from '../plan/plan.js';
+import type * as Ast from '../sql/ast/expression.js';
+import {
+  BIGINT,
+  CALENDAR_INTERVAL,
+  type DataType,
+  decimal,
+  isDatetime,
+  isIntegral,
+  isNumeric,
+} from '../types/data-type.js';
+import { MICROS_PER } from '../types/text/parse-interval.js';
+import { sameType } from '../types/type-name.js';
+import type { CalendarInterval } from '../types/value.js';
+import { fold, resolveConstant } from './folding.js';
+import { type Environment, resolveAll, type Scope } from './scope.js';
+import { resolveSortKeys } from './sort-key.js';
+
+export interface ResolvedWindow {
+  readonly spec: WindowSpec;
+  /** As written. The order in `spec` may be a stand-in that a RANGE frame can compute with. */
+  readonly orderBy: readonly SortKey[];
+  readonly keyLabels: readonly string[];
+  readonly frameLabel: string;
+}
+
+interface Bound {
+  readonly bound: FrameBound;
+  readonly label: string;
+  /** How far after the current row it lies, in some unit that both bounds share. */
+  readonly distance: number;
+}
+
+const PLAIN_BOUNDS = {
+  unboundedPreceding: { label: 'UNBOUNDED PRECEDING', distance: -Infinity },
+  currentRow: { label: 'CURRENT ROW', distance: Number.NaN },
+  unboundedFollowing: { label: 'UNBOUNDED FOLLOWING', distance: Infinity },
+};
+
+export async function resolveWindow(written: Ast.WindowSpec, scope: Scope): Promise<ResolvedWindow> {
+  const partitionBy = await resolveAll(written.partitionBy, scope);
+  const orderBy = await resolveSortKeys(written.orderBy, scope);
+  const { unit, start, end } = written.frame ?? defaultFrame(orderBy);
+  if (
+    unit === 'range' &&
+    orderBy.length === 0 &&
+    (start.kind !== 'unboundedPreceding' || end.kind !== 'unboundedFollowing')
+  ) {
+    throw mismatch('RANGE_FRAME_WITHOUT_ORDER', 'RANGE', 'the window has no ORDER BY');
+  }
+  const first = await resolveBound(start, unit, orderBy, scope.environment);
+  const last = await resolveBound(end, unit, orderBy, scope.environment);
+  if (first.distance === Infinity || last.distance === -Infinity || first.distance > last.distance) {
+    throw mismatch('SPECIFIED_WINDOW_FRAME_WRONG_COMPARISON', unit.toUpperCase(), 'the frame starts after its end');
+  }
+  const frame: Frame = { unit, start: first.bound, end: last.bound };
+  return {
+    spec: { partitionBy, orderBy: orderBy.map((key) => keyFor(frame, key, scope.environment.functions)), frame },
+    orderBy,
+    keyLabels: [
+      ...(partitionBy.length > 0 ? [`PARTITION BY ${partitionBy.map((key) => key.label).join(', ')}`] : []),
+      ...(orderBy.length > 0 ? [`ORDER BY ${orderBy.map(sortLabel).join(', ')}`] : []),
+    ],
+    frameLabel: `${unit.toUpperCase()} BETWEEN ${first.label} AND ${last.label}`,
+  };
+}
+
+function defaultFrame(orderBy: readonly SortKey[]): NonNullable<Ast.WindowSpec['frame']> {
+  const start = { kind: 'unboundedPreceding' } as const;
+  return orderBy.length > 0
+    ? { unit: 'range', start, end: { kind: 'currentRow' } }
+    : { unit: 'rows', start, end: { kind: 'unboundedFollowing' } };
+}
+
+function sortLabel({ expression, descending, nullsFirst }: SortKey): string {
+  return `${expression.label} ${descending ? 'DESC' : 'ASC'} NULLS ${nullsFirst ? 'FIRST' : 'LAST'}`;
+}
+
+async function resolveBound(
+  written: Ast.FrameBound,
+  unit: Frame['unit'],
+  orderBy: readonly SortKey[],
+  environment: Environment,
+): Promise<Bound> {
+  if (!('offset' in written)) return { bound: written, ...PLAIN_BOUNDS[written.kind] };
+  const given = await resolveConstant(
+    written.offset,
+    environment,
+    'A frame',
+    'DATATYPE_MISMATCH.SPECIFIED_WINDOW_FRAME_WITHOUT_FOLDABLE',
+  );
+  if (given.value === null || (unit === 'rows' && given.type.kind !== 'int')) {
+    throw mismatch(
+      'SPECIFIED_WINDOW_FRAME_UNACCEPTED_TYPE',
+      unit.toUpperCase(),
+      `"${given.label}" cannot bound this frame`,
+    );
+  }
+  const offset = unit === 'rows' ? given : await rangeOffset(given, orderBy, environment);
+  // Spark prints a PRECEDING that it had to cast as a negative FOLLOWING.
+  const printsNegated = written.kind === 'preceding' && isNumeric(offset.type) && !sameType(offset.type, given.type);
+  const distance = sizeOf(offset) * (written.kind === 'preceding' ? -1 : 1);
+  return {
+    bound: { kind: distance < 0 ? 'preceding' : 'following', offset: sizeOf(offset) < 0 ? negated(offset) : offset },
+    label: printsNegated ? `(- ${given.label}) FOLLOWING` : `${given.label} ${written.kind.toUpperCase()}`,
+    distance,
+  };
+}
+
+/** The offset as a number of the key's type, or as a calendar interval, which DuckDB can add to a date. */
+async function rangeOffset(offset: Constant, orderBy: readonly SortKey[], environment: Environment): Promise<Constant> {
+  if (orderBy.length !== 1)
+    throw mismatch('RANGE_FRAME_MULTI_ORDER', 'RANGE', 'an offset needs exactly one key in ORDER BY');
+  const key = (orderBy[0] as SortKey).expression.type;
+  if (isNumeric(key) && canCast(offset.type, key, 'legacy')) {
+    const number = await fold(coerce(offset, key, environment.functions), environment);
+    if (number && number.value !== null) return number;
+  }
+  const interval = isDatetime(key) && asCalendarInterval(offset);
+  if (interval) return constant(interval, CALENDAR_INTERVAL);
+  if (key.kind === 'date' ? offset.type.kind === 'int' : isIntervalKey(key) && key.kind === offset.type.kind)
+    return offset;
+  throw mismatch(
+    'RANGE_FRAME_INVALID_TYPE',
+    'RANGE',
+    `a key of ${quoteType(key)} cannot have an offset of ${quoteType(offset.type)}`,
+  );
+}
+
+function isIntervalKey({ kind }: DataType): boolean {
+  return kind === 'yearMonthInterval' || kind === 'dayTimeInterval';
+}
+
+function asCalendarInterval({ type, value }: Constant): CalendarInterval | undefined {
+  if (type.kind === 'yearMonthInterval') return { months: value as number, days: 0, micros: 0n };
+  if (type.kind !== 'dayTimeInterval')
+    return type.kind === 'calendarInterval' ? (value as CalendarInterval) : undefined;
+  return { months: 0, days: Number((value as bigint) / MICROS_PER.day), micros: (value as bigint) % MICROS_PER.day };
+}
+
+function sizeOf({ type, value }: Constant): number {
+  if (type.kind !== 'calendarInterval') return Number(value);
+  const { months, days, micros } = value as CalendarInterval;
+  return (months * 30 + days) * Number(MICROS_PER.day) + Number(micros);
+}
+
+/** DuckDB takes no negative offsets. */
+function negated({ type, value }: Constant): Constant {
+  if (type.kind !== 'calendarInterval') return constant(-(value as number), type);
+  const { months, days, micros } = value as CalendarInterval;
+  return constant({ months: -months, days: -days, micros: -micros }, type);
+}
+
+function keyFor(frame: Frame, key: SortKey, context: FunctionContext): SortKey {
+  const offsets = [frame.start, frame.end].flatMap((bound) => ('offset' in bound ? [bound.offset as Constant] : []));
+  if (frame.unit === 'rows' || offsets.length === 0) return key;
+  return { ...key, expression: rangeKey(key.expression, offsets, context) };
+}
+
+function rangeKey(key: Expression, offsets: readonly Constant[], context: FunctionContext): Expression {
+  // Room to add the offset to the largest key.
+  if (isIntegral(key.type)) return coerce(key, key.type.kind === 'bigint' ? decimal(38, 0) : BIGINT, context);
+  if (key.type.kind !== 'timestamp') return key;
+  // Months and days are counted on the wall clock, but hours are not.
+  const countsDays = offsets.some(
+    ({ value }) => (value as CalendarInterval).months || (value as CalendarInterval).days,
+  );
+  return countsDays ? toWallClock(key, context.timeZone) : key;
+}
