@@ -24,7 +24,7 @@ export async function fixedPartitionValues(
   context: CommandContext,
 ): Promise<string[]> {
   const { partitionColumns } = tableSchema(table);
-  const given = valuesByColumn(table, spec, context.settings.get(CASE_SENSITIVE));
+  const given = valuesByColumn(table, partitionColumns, spec, context.settings.get(CASE_SENSITIVE));
   const fixed = partitionColumns.filter((column) => given.get(column));
   const early = partitionColumns.slice(0, fixed.length).find((column) => !fixed.includes(column));
   if (early) {
@@ -38,8 +38,12 @@ export async function fixedPartitionValues(
 
 type Given = NonNullable<PartitionValue['value']>;
 
-function valuesByColumn(table: Table, spec: PartitionSpec, caseSensitive: boolean): Map<Field, Given | undefined> {
-  const { partitionColumns } = tableSchema(table);
+function valuesByColumn(
+  table: Table,
+  partitionColumns: readonly Field[],
+  spec: PartitionSpec,
+  caseSensitive: boolean,
+): Map<Field, Given | undefined> {
   checkDistinctNames(
     spec.map(({ column }) => ({ name: column })),
     caseSensitive,
