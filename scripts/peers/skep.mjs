@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { ROOT } from '../root.mjs';
@@ -10,7 +10,9 @@ const run = promisify(execFile);
 
 /** Prepares Skep to run in `directory` through the scripts in sbin/, with the same shape as `sparkServer`. */
 export function skepServer(directory, port, settings = {}) {
-  const folders = { SPARK_CONF_DIR: directory, SPARK_LOG_DIR: directory, SPARK_PID_DIR: directory };
+  const noConfiguration = join(directory, 'conf');
+  mkdirSync(noConfiguration);
+  const folders = { SPARK_CONF_DIR: noConfiguration, SPARK_LOG_DIR: directory, SPARK_PID_DIR: directory };
   const options = { cwd: directory, env: { ...PEER_ENVIRONMENT, ...folders } };
   const all = { 'hive.server2.thrift.port': port, 'hive.server2.thrift.bind.host': LOOPBACK, ...settings };
   const args = Object.entries(all).flatMap(([key, value]) => ['--hiveconf', `${key}=${value}`]);

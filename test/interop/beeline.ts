@@ -11,8 +11,8 @@ export function beeline(url: string, statements: string[], flags: string[] = [])
       [...args, ...statements.flatMap((sql) => ['-e', sql])],
       { env },
       (failure, out, errors) => {
-        // Without a terminal, beeline still prints a prompt before its first line.
-        const lines = out.replace(/^(\d+: jdbc:\S* ?>|beeline>) /gm, '').split('\n');
+        // Without a terminal, beeline still prints a prompt before each statement.
+        const lines = out.replace(/^(\d+: jdbc:\S*> )+/gm, '').split('\n');
         resolve({ status: failure?.code ?? 0, lines: lines.filter((line) => line.trim() !== ''), errors });
       },
     );
