@@ -21,7 +21,7 @@ const LARGEST_MIXED_FILE = 256 << 20;
 const OTHER_CODECS = ['.bz2', '.deflate', '.lz4', '.lzo', '.snappy', '.zst'];
 
 const TO_UTF8 = 'Save it as UTF-8';
-export const NOT_UTF8 = `is not valid UTF-8. If the file is in Windows-1252 or another code page, save it as UTF-8`;
+export const NOT_UTF8 = 'is not valid UTF-8. If the file is in Windows-1252 or another code page, save it as UTF-8';
 export const MIXED_LINE_ENDS = 'it mixes LF, CRLF and CR line ends. Save it with one kind';
 
 /** The first bytes of files that are not UTF-8 text, read as Latin-1. */
@@ -48,14 +48,15 @@ export async function inspectTextFile({ path, size }: DataFile): Promise<TextLay
 /** The whole text, or the whole lines at its start. */
 async function readSample(path: string, gzipped: boolean): Promise<Buffer> {
   const file = createReadStream(path);
-  const stream: Readable = gzipped ? pipeline(file, createGunzip(), () => undefined) : file;
+  const stream: Readable = gzipped ? pipeline(file, createGunzip({ chunkSize: SAMPLE_BYTES }), () => undefined) : file;
   const chunks: Buffer[] = [];
   let length = 0;
   try {
     for await (const chunk of stream) {
-      chunks.push(chunk);
+      if (length < SAMPLE_BYTES) chunks.push(chunk);
       length += chunk.length;
-      if (length >= SAMPLE_BYTES) break;
+      // DuckDB takes gzip data that is cut off for a shorter file, so it is read to its end here.
+      if (length >= SAMPLE_BYTES && !gzipped) break;
     }
   } catch (thrown) {
     throw errorCode(thrown) ? thrown : unreadableFile(path, `it is not whole gzip data (${(thrown as Error).message})`);

@@ -2,7 +2,7 @@
  * Reads text files a whole line at a time. DuckDB's own splitting into columns would drop blank lines and refuse long
  * rows, and is no faster.
  */
-import { quote } from '../../../functions/duckdb-syntax.js';
+import { quote, raiseSql } from '../../../functions/duckdb-syntax.js';
 import type { LineFiles } from '../../../plan/table-source.js';
 import { pathListSql } from './file-sql.js';
 
@@ -25,4 +25,12 @@ function wholeFileLinesSql({ files }: LineFiles, skip: number): string {
   const lines = `string_split_regex(${text}, '\\r\\n?|\\n')[${skip + 1}:]`;
   const index = `list_position([${files.map((file) => quote(file.path)).join(', ')}], filename) - 1`;
   return `(SELECT unnest(${lines}) AS line, ${index} AS file_index FROM read_text(${pathListSql(files)}))`;
+}
+
+/** A line that `linesSql` can read back. A CR in a value ends the row for Hive and Spark, as the LF put here does. */
+export function writableLineSql(line: string): string {
+  const detail = `A row of a text table can be at most ${LONGEST_LINE_BYTES >> 20} MB long. Store the table as Parquet.`;
+  return `CASE WHEN strlen(${line}) >= ${LONGEST_LINE_BYTES - 2} THEN ${raiseSql('LIMIT_EXCEEDED', quote(detail))}
+    WHEN contains(${line}, chr(13)) THEN regexp_replace(regexp_replace(${line}, '\\r$', ''), '\\r\\n?', chr(10), 'g')
+    ELSE ${line} END`;
 }

@@ -10,6 +10,9 @@ export function fileReadError(message: string): SkepError | undefined {
   if (missing) {
     return new SkepError('FAILED_READ_FILE.FILE_NOT_EXIST', `The file ${missing[1]} was deleted while the query ran.`);
   }
+  if (message.includes('The Parallel CSV Reader')) {
+    return new SkepError('LIMIT_EXCEEDED', `A text file has a line longer than ${LONGEST_LINE_BYTES >> 20} MB.`);
+  }
   const path = /^ {2}file = (.*)$/m.exec(message)?.[1];
   const problem = textProblem(message);
   return path && problem ? unreadableFile(path, problem) : undefined;

@@ -15,6 +15,7 @@ import type { DuckDbEngine, RunOptions } from '../engine.js';
 import { columnName } from '../sql-writer.js';
 import { castSql, type FileContext, identifier, scriptSql, type TypedSql } from './file-sql.js';
 import { hiveTextHeader, hiveTextLineSql } from './hive-text-writer.js';
+import { writableLineSql } from './lines.js';
 import { parquetCodec, parquetValueSql } from './parquet-writer.js';
 
 export interface WriteTarget {
@@ -29,6 +30,7 @@ export interface WriteTarget {
 
 /** What a format adds to the COPY statement. */
 interface Encoding {
+  readonly from: string;
   readonly columns: readonly string[];
   readonly options: string;
 }
@@ -58,17 +60,18 @@ function copySql(plan: Plan, select: string, target: WriteTarget, output: string
     name: identifier(`\n${index}`),
     sql: `coalesce(nullif(${castSql(value, STRING, context)}, ''), ${quote(DEFAULT_PARTITION)})`,
   }));
-  const { columns, options } = encodingOf(values, target, context);
+  const { from, columns, options } = encodingOf(select, values, target, context);
   const list = [...columns, ...keys.map(({ name, sql }) => `${sql} AS ${name}`)].join(', ');
   // The engine may run the statement a second time, over what the first try left.
   const partitioning = keys.length > 0 ? `, PARTITION_BY (${keys.map((key) => key.name).join(', ')}), OVERWRITE` : '';
-  return `COPY (SELECT ${list} FROM (${select})) TO ${quote(output)} (${options}${partitioning})`;
+  return `COPY (SELECT ${list} FROM (${from})) TO ${quote(output)} (${options}${partitioning})`;
 }
 
-function encodingOf(values: readonly TypedSql[], target: WriteTarget, context: FileContext): Encoding {
+function encodingOf(select: string, values: readonly TypedSql[], target: WriteTarget, context: FileContext): Encoding {
   const { format, dataColumns } = target;
   if (format.kind === 'parquet') {
     return {
+      from: select,
       columns: dataColumns.map(
         ({ name, type }, index) => `${parquetValueSql((values[index] as TypedSql).sql, type)} AS ${identifier(name)}`,
       ),
@@ -78,7 +81,8 @@ function encodingOf(values: readonly TypedSql[], target: WriteTarget, context: F
   // Each line is one value that DuckDB writes as it is, and the header is that column's name.
   const header = headerOf(format, target);
   return {
-    columns: [`${lineSql(values, format, dataColumns, context)} AS ${identifier(header ?? 'line')}`],
+    from: `SELECT *, ${lineSql(values, format, dataColumns, context)} AS line FROM (${select})`,
+    columns: [`${writableLineSql('line')} AS ${identifier(header ?? 'line')}`],
     options: `FORMAT csv, HEADER ${header !== undefined}, QUOTE '', ESCAPE ''`,
   };
 }
