@@ -88,8 +88,13 @@ export class Spool {
   }
 
   private async pull(): Promise<void> {
-    await this.makeRoom();
-    const next = await this.source.next();
+    const saving = this.makeRoom();
+    let next: IteratorResult<ColumnBatch>;
+    try {
+      next = await this.source.next();
+    } finally {
+      await saving;
+    }
     if (next.done) this.exhausted = true;
     else if (next.value.rowCount > 0) this.keep(next.value);
   }
@@ -101,7 +106,7 @@ export class Spool {
     this.memoryBytes += bytes;
   }
 
-  /** Runs before a pull, when the client has been given every row so far: a row that cannot be saved is not yet missed. */
+  /** Runs during a pull, when every row so far has been given out: only a rewind misses one that cannot be saved. */
   private async makeRoom(): Promise<void> {
     while (this.memoryBytes > this.limits.memoryBytes) {
       const oldest = this.entries[this.firstInMemory++] as Entry;

@@ -60,7 +60,7 @@ test('an error after the first rows fails that fetch and every later one', async
 test("the timeout counts the engine's time in a fetch, and not the client's time between fetches", async () => {
   vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'performance'] });
   const operation = session.start(
-    streaming((signal) => once(signal, 'abort')),
+    streaming(async (signal) => signal.aborted || once(signal, 'abort')),
     { timeoutMs: 1000 },
   );
   await operation.fetch('next', 1);

@@ -53,7 +53,7 @@ export class TestSocket {
   wire(framing = UNFRAMED) {
     const receive = () => this.read((inbox) => framing.read(inbox, Number.MAX_SAFE_INTEGER));
     const exchange = (request: Buffer) => {
-      this.socket.write(framing.wrap(request));
+      this.socket.write(Buffer.concat(framing.wrap(request)));
       return receive();
     };
     return { socket: this.socket, receive, exchange };

@@ -90,7 +90,7 @@ export class ByteSink {
     const at = this.length;
     this.length += count;
     if (this.length > this.buffer.length) {
-      const grown = Buffer.allocUnsafe(Math.max(this.length, 2 * this.buffer.length));
+      const grown = Buffer.allocUnsafe(this.length + this.buffer.length);
       this.buffer.copy(grown, 0, 0, at);
       this.buffer = grown;
     }

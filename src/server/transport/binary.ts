@@ -46,7 +46,7 @@ class Connection implements Caller {
       this.framing = framing;
       while (this.socket.writable) {
         const request = await this.read(framing.read(this.inbox, this.options.maxMessageBytes));
-        this.socket.write(framing.wrap(await this.options.process(request, this)));
+        this.send(framing.wrap(await this.options.process(request, this)));
         while (this.socket.writableNeedDrain) await this.nextEvent();
       }
     } catch (error) {
@@ -74,6 +74,13 @@ class Connection implements Caller {
     }
   }
 
+  /** In one system call, so that a small reply is one packet. */
+  private send(pieces: readonly Buffer[]): void {
+    this.socket.cork();
+    for (const piece of pieces) this.socket.write(piece);
+    this.socket.uncork();
+  }
+
   private nextEvent(): Promise<void> {
     if (this.socket.destroyed) throw new Error('The connection is closed.');
     return new Promise((resolve) => {
@@ -91,8 +98,8 @@ class Connection implements Caller {
   /** Says why, then discards what still comes: closing on unread bytes would reset the socket and lose the reason. */
   private hangUp(reason: string): void {
     if (!this.socket.writable) return;
-    this.socket.end(this.framing ? this.framing.wrap(protocolError(reason)) : saslMessage(SaslStatus.BAD, reason));
-    this.socket.resume();
+    this.send(this.framing ? this.framing.wrap(protocolError(reason)) : [saslMessage(SaslStatus.BAD, reason)]);
+    this.socket.end().resume();
     setTimeout(() => this.socket.destroy(), LINGER_MS).unref();
   }
 

@@ -5,7 +5,8 @@ import type { Inbox, Reading } from './inbox.js';
 /** How messages are told apart on a socket. */
 export interface Framing {
   read(inbox: Inbox, maxBytes: number): Reading<Buffer>;
-  wrap(message: Buffer): Buffer;
+  /** The pieces to send, so that a large message is not copied. */
+  wrap(message: Buffer): Buffer[];
 }
 
 export class MessageTooLarge extends MalformedMessage {
@@ -24,9 +25,9 @@ export const FRAMED: Framing = {
     return inbox.take(4 + length).subarray(4);
   },
   wrap(message) {
-    const frame = Buffer.allocUnsafe(4 + message.length);
-    message.copy(frame, frame.writeInt32BE(message.length));
-    return frame;
+    const length = Buffer.allocUnsafe(4);
+    length.writeInt32BE(message.length);
+    return [length, message];
   },
 };
 
@@ -35,7 +36,7 @@ export const UNFRAMED: Framing = {
   *read(inbox, maxBytes) {
     return inbox.take(yield* new MessageWalk(inbox, maxBytes).message());
   },
-  wrap: (message) => message,
+  wrap: (message) => [message],
 };
 
 const MAX_DEPTH = 64;
