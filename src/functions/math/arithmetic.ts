@@ -11,7 +11,7 @@ import {
 } from '../../types/data-type.js';
 import { coerce, type FailureMode, failureMode, operandDecimal } from '../coercion.js';
 import { tightestType, widerType } from '../common-type.js';
-import { datetimeArithmetic } from '../datetime/arithmetic.js';
+import { datetimeArithmetic, datetimeLabel } from '../datetime/arithmetic.js';
 import { type BuiltIn, type FunctionContext, type ScalarFunction, scalar } from '../definition.js';
 import { infix } from '../labels.js';
 import { differentTypes, mismatch, quoteType } from '../mismatch.js';
@@ -73,7 +73,7 @@ function operatorEntry(operator: Operator, description: string, example: string)
     description,
     example,
     takes: [ANY, ANY],
-    label: infix(operator),
+    label: (call) => datetimeLabel(operator, call) ?? infix(operator)(call),
     resolve: (call, left, right) => arithmetic(operator, left, right, call),
   });
 }

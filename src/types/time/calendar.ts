@@ -98,3 +98,21 @@ export function microsFromCivil(time: CivilTime): bigint {
   const seconds = (time.hour * 60 + time.minute) * 60 + time.second;
   return microsFromDays(daysFromCivil(time)) + BigInt(seconds * 1e6 + time.micro);
 }
+
+/** Monday is 0. */
+export function weekday(days: number): number {
+  return (((days + 3) % 7) + 7) % 7;
+}
+
+export function dayOfYear(date: CivilDate): number {
+  return daysFromCivil(date) - daysFromCivil({ year: date.year, month: 1, day: 1 }) + 1;
+}
+
+/** A day that the new month lacks becomes its last day. */
+export function addMonths(days: number, months: number): number {
+  const date = civilFromDays(days);
+  const total = date.year * 12 + date.month - 1 + months;
+  const year = Math.floor(total / 12);
+  const month = total - year * 12 + 1;
+  return daysFromCivil({ year, month, day: Math.min(date.day, daysInMonth(year, month)) });
+}

@@ -1,0 +1,108 @@
+/** The ways in which datetime functions are computed: while planning, by DuckDB, or by JavaScript. */
+import type { Expression, Form, ScriptCall } from '../../plan/expression.js';
+import { constant, scriptCall, sqlCall } from '../../plan/expressions.js';
+import { BOOLEAN, type DataType } from '../../types/data-type.js';
+import { SkepError } from '../../types/error.js';
+import { fitsIntegral } from '../../types/integer.js';
+import { type TimeZone, UTC } from '../../types/time/zone.js';
+import type { Value } from '../../types/value.js';
+import { toWallClock } from '../cast/wall-clock.js';
+import type { FailureMode } from '../coercion.js';
+import type { FunctionContext } from '../definition.js';
+import { shared } from '../sharing.js';
+
+export type Evaluate = ScriptCall['evaluate'];
+
+export interface Computation {
+  readonly evaluate: Evaluate;
+  /** Gives the same value as `evaluate`, or else fails. */
+  readonly sql?: Form;
+  /** Gives null for the values that it cannot be sure of, and leaves them to `evaluate`. */
+  readonly partial?: Form;
+}
+
+/** Constants are computed at once, so that a filter on a date that is worked out still reaches the files. */
+export function compute(name: string, type: DataType, args: readonly Expression[], how: Computation): Expression {
+  const { evaluate, sql, partial } = how;
+  const folded = fold(args, evaluate);
+  if (folded !== undefined) return constant(folded, type);
+  if (sql && !args.every(isConstant)) return sqlCall(name, type, args, sql);
+  if (!partial) return scriptCall(name, type, args, evaluate);
+  return sharedAll(args, (values) => {
+    const isKnown = sqlCall('all_known', BOOLEAN, values, (...each) =>
+      each.map((value) => `${value} IS NOT NULL`).join(' AND '),
+    );
+    const ways = [
+      sqlCall(`${name}:plain`, type, values, partial),
+      scriptCall(`${name}:script`, type, values, evaluate),
+    ];
+    const form: Form = (known, fast, exact) => `CASE WHEN ${known} THEN coalesce(${fast}, ${exact}) END`;
+    return sqlCall(name, type, [isKnown, ...ways], form, { lazy: true });
+  });
+}
+
+function isConstant({ kind }: Expression): boolean {
+  return kind === 'constant';
+}
+
+/** Undefined if the computation fails, since it must then fail only if a row reaches it. */
+function fold(args: readonly Expression[], evaluate: Evaluate): Value | undefined {
+  const values = args.map((arg) => (arg.kind === 'constant' ? arg.value : undefined));
+  if (values.includes(undefined)) return undefined;
+  return values.includes(null) ? null : orElse(undefined, () => evaluate(...(values as never[])));
+}
+
+function sharedAll(
+  [first, ...rest]: readonly Expression[],
+  build: (values: readonly Expression[]) => Expression,
+): Expression {
+  return first ? shared(first, (value) => sharedAll(rest, (values) => build([value, ...values]))) : build([]);
+}
+
+/** The same computation, with null in place of its errors. */
+export function nullOnError(evaluate: Evaluate): Evaluate {
+  return (...args) => orElse(null, () => evaluate(...args));
+}
+
+/** DuckDB would fail where a `try_` function gives null, so JavaScript computes those. */
+export function inMode(mode: FailureMode, computation: Computation): Computation {
+  return mode === 'try' ? { evaluate: nullOnError(computation.evaluate) } : computation;
+}
+
+function orElse<T>(fallback: T, work: () => Value): Value | T {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof SkepError) return fallback;
+    throw error;
+  }
+}
+
+/** The zone whose clocks show a value of the type. */
+export function zoneOf(type: DataType, { timeZone }: FunctionContext): TimeZone {
+  return type.kind === 'timestamp' ? timeZone : UTC;
+}
+
+/** A timestamp of either kind as the session's clocks show it. */
+export function onWallClock(timestamp: Expression, { timeZone }: FunctionContext): Expression {
+  return timestamp.type.kind === 'timestamp' ? toWallClock(timestamp, timeZone) : timestamp;
+}
+
+export function checkedTimestamp(micros: bigint): bigint {
+  if (fitsIntegral(micros, 'bigint')) return micros;
+  throw new SkepError('DATETIME_OVERFLOW', 'The result is out of the range of timestamps.');
+}
+
+export function checkedInt(value: number): number {
+  if ((value | 0) === value) return value | 0;
+  throw new SkepError('ARITHMETIC_OVERFLOW', `The result overflows: ${value} is out of the range of its type.`);
+}
+
+export function checkedMicros(micros: bigint): bigint {
+  if (fitsIntegral(micros, 'bigint')) return micros;
+  throw intervalOverflow();
+}
+
+export function intervalOverflow(): SkepError {
+  return new SkepError('INTERVAL_ARITHMETIC_OVERFLOW.WITHOUT_SUGGESTION', 'The result overflows its interval type.');
+}
