@@ -1,6 +1,7 @@
 /** The SQL of aggregate and window calls, and of the clauses around them. */
+import { and, isNotNull } from '../../functions/operators/logic.js';
 import { orderable } from '../../functions/ordering.js';
-import type { SortKey } from '../../plan/expression.js';
+import type { Expression, SortKey } from '../../plan/expression.js';
 import type { Aggregate, FrameBound, Measure, WindowBinding } from '../../plan/plan.js';
 import { columnName, type SqlWriter } from './sql-writer.js';
 
@@ -26,7 +27,19 @@ export function windowSql({ measure, window }: WindowBinding, writer: SqlWriter)
     orderBy.length > 0 && `ORDER BY ${orderSql(orderBy, writer)}`,
     frame && `${frame.unit.toUpperCase()} BETWEEN ${boundSql(frame.start, writer)} AND ${boundSql(frame.end, writer)}`,
   ];
-  return measureSql(measure, writer, ` OVER (${clauses.filter(Boolean).join(' ')})`);
+  const over = ` OVER (${clauses.filter(Boolean).join(' ')})`;
+  if (measure.filter && PICKS_A_ROW.has(measure.function))
+    return filteredPickSql(measure, measure.filter, writer, over);
+  return measureSql(measure, writer, over);
+}
+
+const PICKS_A_ROW = new Set(['first_value', 'last_value']);
+
+/** DuckDB takes no FILTER on these, so a row that passes gives a list of its value, and the rest an ignored null. */
+function filteredPickSql(measure: Measure, filter: Expression, writer: SqlWriter, over: string): string {
+  const value = measure.args[0] as Expression;
+  const passes = writer.expression(measure.ignoreNulls ? and([filter, isNotNull(value)]) : filter);
+  return `(${measure.function}(CASE WHEN ${passes} THEN [${writer.expression(value)}] END IGNORE NULLS)${over})[1]`;
 }
 
 function boundSql(bound: FrameBound, writer: SqlWriter): string {

@@ -1,0 +1,59 @@
+import type { Expression } from '../../plan/expression.js';
+import { BIGINT, BOOLEAN, DOUBLE, isFloating } from '../../types/data-type.js';
+import { SkepError } from '../../types/error.js';
+import { aggregate, type BuiltIn, type MeasureCall } from '../definition.js';
+import { and, isNotNull } from '../operators/logic.js';
+import { makeStruct } from '../operators/struct.js';
+import { ANY, constantOf, family, optional } from '../parameters.js';
+import { firstArgumentLabel, requiredValue } from './options.js';
+
+const COUNT = { name: 'count', type: BIGINT, function: 'count' };
+
+/** The largest relative error for which Spark's estimator has enough registers. */
+const MAX_RELATIVE_ERROR = 0.391;
+const FRACTION = family('a fraction', isFloating, DOUBLE, (type) => type.kind === 'decimal');
+
+/** The number of rows in which no value is null. */
+export function count(call: MeasureCall, ...values: Expression[]): Expression {
+  if (values.length === 1) return call.measure({ ...COUNT, args: values });
+  const args = call.distinct ? [makeStruct(values)] : [];
+  return call.measure({ ...COUNT, args, filter: and(values.map(isNotNull)) });
+}
+
+function countDistinct(call: MeasureCall, value: Expression, relativeError?: Expression): Expression {
+  const error = relativeError && (requiredValue(call, relativeError) as number);
+  if (error !== undefined && !(error > 0 && error <= MAX_RELATIVE_ERROR)) {
+    const detail = `The relative error of \`${call.name}\` must be above 0 and at most 0.39, but it is ${error}.`;
+    throw new SkepError('FAILED_FUNCTION_CALL', detail);
+  }
+  return call.measure({ ...COUNT, args: [value], distinct: true });
+}
+
+export const COUNTS: readonly BuiltIn[] = [
+  aggregate({
+    name: 'count',
+    usage: 'count(*), count([DISTINCT] value, ...)',
+    description: 'The number of rows, or of those in which no value is null.',
+    example: 'count(n) FROM VALUES (4), (NULL), (9) AS t(n)',
+    takes: [ANY],
+    rest: [ANY],
+    resolve: count,
+  }),
+  aggregate({
+    name: 'count_if',
+    usage: 'count_if(condition)',
+    description: 'The number of rows in which the condition is true.',
+    example: 'count_if(n > 5) FROM VALUES (4), (NULL), (9) AS t(n)',
+    takes: [BOOLEAN],
+    resolve: (call, condition) => call.measure({ ...COUNT, args: [condition], filter: condition }),
+  }),
+  aggregate({
+    name: 'approx_count_distinct',
+    usage: 'approx_count_distinct(value[, relativeError])',
+    description: 'The number of different values. Spark estimates it and Skep counts it, which meets any error bound.',
+    example: 'approx_count_distinct(n) FROM VALUES (4), (4), (9) AS t(n)',
+    takes: [ANY, optional(constantOf(FRACTION))],
+    label: firstArgumentLabel,
+    resolve: countDistinct,
+  }),
+];

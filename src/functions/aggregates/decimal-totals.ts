@@ -1,0 +1,108 @@
+/** Sums and means of decimals, with Spark's result types, rounding and overflow. */
+import type { Expression, Form } from '../../plan/expression.js';
+import { constant, scriptCall, sqlCall } from '../../plan/expressions.js';
+import { arrayOf, BOOLEAN, type DecimalType, DOUBLE, decimal, MAX_PRECISION } from '../../types/data-type.js';
+import { divideRounded, fitsPrecision, powerOfTen } from '../../types/decimal.js';
+import { SkepError } from '../../types/error.js';
+import { cast } from '../cast/cast.js';
+import type { FailureMode } from '../coercion.js';
+import type { MeasureCall } from '../definition.js';
+import { duckType, literalSql, quote, raiseSql } from '../duckdb-syntax.js';
+import { fitOrFail } from '../math/decimal-arithmetic.js';
+import { count } from './counts.js';
+
+export const SUM_OVERFLOW = 'The total is too large for its type. try_sum and try_avg give null instead.';
+
+/** The digits that a sum has more than its addends, and that a mean has more after the point. */
+const SUM_DIGITS = 10;
+const MEAN_DIGITS = 4;
+/** Spark takes a mean of up to this many digits in doubles, which decides how its ties round. */
+const DOUBLE_DIGITS = 15;
+/** Addends of up to this many digits do not overflow DuckDB's 128 bits. */
+const SAFE_DIGITS = MAX_PRECISION - SUM_DIGITS;
+
+/** A total in two parts: DuckDB's sum, and a list of the addends that might have overflowed it. */
+interface Total {
+  readonly sum: Expression;
+  readonly giants?: Expression;
+}
+
+function totalOf(call: MeasureCall, value: Expression): Total {
+  const { precision, scale } = value.type as DecimalType;
+  const type = decimal(MAX_PRECISION, scale);
+  const sumOf = (addend: Expression): Expression =>
+    call.measure({ name: 'total', type, function: 'sum', args: [addend] });
+  if (precision <= SAFE_DIGITS) return { sum: sumOf(value) };
+  // The native forms leave every addend to DuckDB, which reports it if they overflow.
+  const giant: Form = (x) => `abs(${x}) >= ${literalSql(powerOfTen(SAFE_DIGITS), type)}`;
+  const ordinary: Form = (x) => `CASE WHEN NOT (${giant(x)}) THEN ${x} END`;
+  const listed = sqlCall('giant', value.type, [value], (x) => `${x}::${duckType(type)}`, {
+    native: () => literalSql(null, type),
+  });
+  const filter = sqlCall('isGiant', BOOLEAN, [value], giant, { native: () => 'false' });
+  return {
+    sum: sumOf(sqlCall('ordinary', value.type, [value], ordinary, { native: (x) => x })),
+    giants: call.measure({ name: 'giants', type: arrayOf(type), function: 'list', args: [listed], filter }),
+  };
+}
+
+function addUp(sum: bigint | null, giants: readonly bigint[] | null): bigint {
+  return (giants ?? []).reduce((total, addend) => total + addend, sum ?? 0n);
+}
+
+export function decimalSum(call: MeasureCall, value: Expression, mode: FailureMode): Expression {
+  const { precision, scale } = value.type as DecimalType;
+  const type = decimal(Math.min(precision + SUM_DIGITS, MAX_PRECISION), scale);
+  const { sum, giants } = totalOf(call, value);
+  const name = `sum:${mode}`;
+  const overflow = mode === 'ansi' ? raiseSql('ARITHMETIC_OVERFLOW', quote(SUM_OVERFLOW)) : 'NULL';
+  const largest = literalSql(powerOfTen(type.precision) - 1n, type);
+  const fitted = sqlCall(
+    name,
+    type,
+    [sum],
+    (total) => `CASE WHEN abs(${total}) > ${largest} THEN ${overflow} ELSE ${total}::${duckType(type)} END`,
+  );
+  if (!giants) return fitted;
+  const evaluate = (ordinary: bigint | null, others: bigint[]): bigint | null => {
+    const total = addUp(ordinary, others);
+    if (fitsPrecision(total, type.precision)) return total;
+    if (mode === 'ansi') throw new SkepError('ARITHMETIC_OVERFLOW', SUM_OVERFLOW);
+    return null;
+  };
+  const exact = scriptCall(name, type, [sum, giants], evaluate, { takesNulls: true });
+  const choose: Form = (list, plain, whole) => `CASE WHEN ${list} IS NULL THEN ${plain} ELSE ${whole} END`;
+  return sqlCall(name, type, [giants, fitted, exact], choose, { lazy: true });
+}
+
+export function decimalMean(call: MeasureCall, value: Expression, mode: FailureMode): Expression {
+  const { precision, scale } = value.type as DecimalType;
+  const type = decimal(Math.min(precision + MEAN_DIGITS, MAX_PRECISION), Math.min(scale + MEAN_DIGITS, MAX_PRECISION));
+  const { sum, giants = constant(null, arrayOf(value.type)) } = totalOf(call, value);
+  const rows = count(call, value);
+  const name = `avg:${mode}`;
+  const unscaled: Form = (total) => `(${total} * ${powerOfTen(scale)}::DECIMAL(38,0))::HUGEINT`;
+  if (type.precision <= DOUBLE_DIGITS) {
+    const mean = sqlCall(name, DOUBLE, [sum, rows], (total, n) => `${unscaled(total)}::DOUBLE / ${n} / 1e${scale}`);
+    return cast(mean, type, { mode, timeZone: call.timeZone });
+  }
+  const factor = powerOfTen(type.scale - scale);
+  if (precision + Math.max(scale, MEAN_DIGITS + 1) <= SAFE_DIGITS) {
+    const unit = literalSql(1n, decimal(type.scale, type.scale));
+    return sqlCall(name, type, [sum, rows], (total, n) => {
+      const digits = roundedQuotientSql(`(${unscaled(total)} * ${factor})`, n);
+      return `(${digits}::DECIMAL(38,0) * ${unit})::${duckType(type)}`;
+    });
+  }
+  const evaluate = (ordinary: bigint | null, others: bigint[] | null, n: bigint): bigint | null => {
+    if (n === 0n) return null;
+    const quotient = divideRounded(addUp(ordinary, others) * factor, n, 'halfUp');
+    return fitOrFail({ unscaled: quotient, scale: type.scale }, type, mode);
+  };
+  return scriptCall(name, type, [sum, giants, rows], evaluate, { takesNulls: true });
+}
+
+/** Divides an integer by a count, and rounds a half away from zero. */
+export function roundedQuotientSql(dividend: string, divisor: string): string {
+  return `((2 * ${dividend} + sign(${dividend}) * ${divisor}) // (2 * ${divisor}))`;
+}

@@ -1,0 +1,36 @@
+/** Aggregates that take the value of one row, by its position. */
+import type { Expression } from '../../plan/expression.js';
+import { BOOLEAN } from '../../types/data-type.js';
+import { aggregate, type BuiltIn, type MeasureCall } from '../definition.js';
+import { isNotNull } from '../operators/logic.js';
+import { ANY, constantOf, exactly, withDefault } from '../parameters.js';
+import { firstArgumentLabel, requiredValue } from './options.js';
+
+type End = 'first' | 'last';
+
+function pick(end: End, call: MeasureCall, value: Expression, skipsNulls: Expression): Expression {
+  const ignoreNulls = requiredValue(call, skipsNulls) === true || call.ignoreNulls;
+  const measure = { name: end, type: value.type, args: [value], distinct: false };
+  if (call.windowOrder) return call.measure({ ...measure, function: `${end}_value`, ignoreNulls });
+  return call.measure({ ...measure, function: end, filter: ignoreNulls ? isNotNull(value) : undefined });
+}
+
+function picking(end: End, name: string, aliases: readonly string[], row: string): BuiltIn {
+  return aggregate({
+    name,
+    aliases,
+    usage: `${name}(value[, ignoreNulls]) [IGNORE NULLS]`,
+    description: `The value in ${row}. It may be null unless nulls are ignored.`,
+    example: `${name}(n, true) FROM VALUES (NULL), (4), (NULL) AS t(n)`,
+    takes: [ANY, withDefault(constantOf(exactly(BOOLEAN)), false, BOOLEAN)],
+    clauses: ['ignoreNulls'],
+    label: firstArgumentLabel,
+    resolve: (call, value, skipsNulls) => pick(end, call, value, skipsNulls),
+  });
+}
+
+export const PICKS: readonly BuiltIn[] = [
+  picking('first', 'first', ['first_value'], 'the first row of the group or frame'),
+  picking('last', 'last', ['last_value'], 'the last row of the group or frame'),
+  picking('first', 'any_value', [], 'some row of the group or frame'),
+];
