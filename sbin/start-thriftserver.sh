@@ -1,6 +1,8 @@
 #!/usr/bin/env bash
 # Starts Skep in the background, and returns once it accepts connections. --help lists the options.
 
+[ -n "${BASH_VERSION:-}" ] || exec bash "$0" "$@"
+
 # Finds the project through any symbolic links to this script.
 script=${BASH_SOURCE[0]}
 while [ -L "$script" ]; do

@@ -1,6 +1,8 @@
 #!/usr/bin/env bash
 # Stops a server that start-thriftserver.sh put in the background, and returns once it has ended.
 
+[ -n "${BASH_VERSION:-}" ] || exec bash "$0" "$@"
+
 # Finds the project through any symbolic links to this script.
 script=${BASH_SOURCE[0]}
 while [ -L "$script" ]; do

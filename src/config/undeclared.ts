@@ -2,13 +2,10 @@ import { SkepError } from '../types/error.js';
 
 /**
  * Settings that change Spark's answers, or guard it, and that Skep does not implement. Each has the one value that
- * describes what Skep does. Declaring a setting takes it out of this list's reach.
+ * describes what Skep does.
  */
 const UNIMPLEMENTED: Readonly<Record<string, string>> = {
-  'hive.metastore.uris': '',
   'hive.server2.use.SSL': 'false',
-  'mapred.input.dir.recursive': 'false',
-  'mapreduce.input.fileinputformat.input.dir.recursive': 'false',
   'spark.sql.ansi.enforceReservedKeywords': 'false',
   'spark.sql.ansi.relationPrecedence': 'false',
   'spark.sql.binaryOutputStyle': 'UTF-8',
@@ -66,6 +63,7 @@ const UNIMPLEMENTED: Readonly<Record<string, string>> = {
   'spark.sql.parquet.int96RebaseModeInWrite': 'CORRECTED',
   'spark.sql.parquet.int96TimestampConversion': 'false',
   'spark.sql.parquet.mergeSchema': 'false',
+  'spark.sql.parquet.outputTimestampType': 'TIMESTAMP_MICROS',
   'spark.sql.parquet.writeLegacyFormat': 'false',
   'spark.sql.parser.quotedRegexColumnNames': 'false',
   'spark.sql.preserveCharVarcharTypeInfo': 'false',
@@ -73,9 +71,7 @@ const UNIMPLEMENTED: Readonly<Record<string, string>> = {
   'spark.sql.runSQLOnFiles': 'true',
   'spark.sql.sources.default': 'parquet',
   'spark.sql.sources.partitionColumnTypeInference.enabled': 'true',
-  'spark.sql.sources.partitionOverwriteMode': 'STATIC',
   'spark.sql.stableDerivedColumnAlias.enabled': 'false',
-  'spark.sql.storeAssignmentPolicy': 'ANSI',
   'spark.sql.timestampType': 'TIMESTAMP_LTZ',
 };
 

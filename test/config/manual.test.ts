@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { DECLARED_SETTINGS, SETTING_FAMILIES } from '../../src/config/declarations.js';
+import { sparkDefaultOf } from '../../src/config/undeclared.js';
 import { VERSION } from '../../src/config/version.js';
 
 const MANUAL = new URL('../../docs/settings.md', import.meta.url);
@@ -38,6 +39,11 @@ test('every file of declarations is registered', async () => {
 test('no key is declared twice', () => {
   const keys = DECLARED_SETTINGS.flatMap(({ key, aliases = [] }) => [key, ...aliases]);
   expect(keys).toEqual([...new Set(keys)]);
+});
+
+test('no declared setting is also listed as unimplemented', () => {
+  const keys = DECLARED_SETTINGS.map(({ key }) => key).filter((key) => !key.startsWith('spark.sql.legacy.'));
+  expect(keys.filter((key) => sparkDefaultOf(key) !== undefined)).toEqual([]);
 });
 
 test.each(DECLARED_SETTINGS)('the default of $key is a value that it takes', (setting) => {

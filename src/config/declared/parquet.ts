@@ -15,7 +15,7 @@ export const PARQUET_INT96_AS_TIMESTAMP = booleanSetting({
 export const PARQUET_CACHE_METADATA = booleanSetting({
   key: 'spark.sql.parquet.cacheMetadata',
   defaultText: 'true',
-  meaning: 'Whether the footers of Parquet files may be kept between queries.',
+  meaning: 'In early Spark SQL, whether Parquet footers are kept between queries. It has no effect in Skep.',
 });
 
 export const PARQUET_COMPRESSION_CODEC = choiceSetting(
@@ -30,7 +30,7 @@ export const PARQUET_COMPRESSION_CODEC = choiceSetting(
 export const PARQUET_FILTER_PUSHDOWN = booleanSetting({
   key: 'spark.sql.parquet.filterPushdown',
   defaultText: 'true',
-  meaning: 'Whether filters may skip parts of Parquet files by their statistics.',
+  meaning: 'In Spark, whether filters may skip parts of Parquet files. Skep always lets them.',
 });
 
 export const CONVERT_METASTORE_PARQUET = booleanSetting({

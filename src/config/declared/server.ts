@@ -80,7 +80,7 @@ export const DEFAULT_FETCH_SIZE = integerSetting({
 export const SCHEDULER_POOL = textSetting({
   key: 'spark.sql.thriftserver.scheduler.pool',
   defaultText: 'default',
-  meaning: "The name of the scheduler pool for the connection's statements.",
+  meaning: "The connection's scheduler pool. It is kept, but Skep gives no pool priority over another.",
 });
 
 export const HIVE_VERSION = textSetting({
