@@ -63,6 +63,8 @@ export interface ScriptCall extends Application {
   readonly evaluate: (...args: never[]) => Value;
   /** Without this, a null argument gives null and `evaluate` is not called. */
   readonly takesNulls?: boolean;
+  /** Runs the evaluation of each chunk of rows, for a guard that would cost too much on each row. */
+  readonly aroundChunk?: (evaluateRows: () => Value[]) => Value[];
 }
 
 /** Only an argument of a `SqlCall`. Its SQL is `lambda a, b: body`, and its type is the body's. */

@@ -67,7 +67,8 @@ export class Scripts {
       const columns = call.args.map(({ type }, at) =>
         readValues(duckdb.data_chunk_get_vector(input, at + 1), type, count),
       );
-      writeValues(output, call.type, evaluateRows(call, columns, count));
+      const evaluateChunk = (): Value[] => evaluateRows(call, columns, count);
+      writeValues(output, call.type, call.aroundChunk ? call.aroundChunk(evaluateChunk) : evaluateChunk());
     } catch (thrown) {
       owner.lastError = asSkepError(thrown);
       duckdb.scalar_function_set_error(info, SCRIPT_FAILED);

@@ -3,6 +3,7 @@ import { JOINING } from './joining.js';
 import { LENGTHS } from './lengths.js';
 import { LETTER_CASE } from './letter-case.js';
 import { LIKE } from './like.js';
+import { REGULAR_EXPRESSIONS } from './regex/functions.js';
 import { SUBSTRINGS } from './substrings.js';
 import { TRIMMING } from './trimming.js';
 
@@ -11,6 +12,7 @@ export const STRINGS: readonly BuiltIn[] = [
   ...LENGTHS,
   ...LETTER_CASE,
   ...LIKE,
+  ...REGULAR_EXPRESSIONS,
   ...SUBSTRINGS,
   ...TRIMMING,
 ];

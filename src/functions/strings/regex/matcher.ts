@@ -1,0 +1,59 @@
+import { SkepError, unsupported } from '../../../types/error.js';
+import { checkMatchable, doubtfulGroups, hasDoubtfulExtent } from './differences.js';
+import { toJavaScript } from './to-javascript.js';
+import type { Pattern } from './tree.js';
+
+/** Finds in JavaScript the matches that Java would find. */
+export class Matcher {
+  private readonly expression: RegExp;
+  private readonly slots: readonly number[];
+  private readonly doubtful: ReadonlySet<number>;
+  private readonly hasDoubtfulExtent: boolean;
+
+  constructor(readonly pattern: Pattern) {
+    checkMatchable(pattern.root);
+    ({ expression: this.expression, slots: this.slots } = toJavaScript(pattern.root));
+    this.doubtful = doubtfulGroups(pattern.root);
+    this.hasDoubtfulExtent = hasDoubtfulExtent(pattern.root);
+  }
+
+  test(text: string): boolean {
+    this.expression.lastIndex = 0;
+    return this.expression.test(text);
+  }
+
+  first(text: string, from = 0): RegExpExecArray | null {
+    if (this.hasDoubtfulExtent) {
+      throw unsupported(
+        `finding the matches of '${this.pattern.source}', which has a loop that prefers to match nothing`,
+      );
+    }
+    this.expression.lastIndex = from;
+    return this.expression.exec(text);
+  }
+
+  all(text: string): RegExpExecArray[] {
+    const matches: RegExpExecArray[] = [];
+    for (let match = this.first(text); match; match = this.first(text, nextStart(match))) matches.push(match);
+    return matches;
+  }
+
+  /** A group that took no part in the match gives ''. */
+  group(match: RegExpExecArray, group: number): string {
+    const slot = this.slots[group];
+    const { source, groupCount } = this.pattern;
+    if (slot === undefined) {
+      const detail = `The regular expression '${source}' has the groups 0 to ${groupCount}, and no group ${group}.`;
+      throw new SkepError('INVALID_PARAMETER_VALUE.REGEX_GROUP_INDEX', detail);
+    }
+    if (this.doubtful.has(group)) {
+      throw unsupported(`reading group ${group} of '${source}', which a loop or a look-around may leave unset`);
+    }
+    return match[slot] ?? '';
+  }
+}
+
+/** After an empty match, the search moves on by a character. */
+function nextStart({ 0: matched, index, input }: RegExpExecArray): number {
+  return index + (matched.length || ((input.codePointAt(index) ?? 0) > 0xffff ? 2 : 1));
+}
