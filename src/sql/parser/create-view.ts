@@ -21,6 +21,8 @@ export function parseCreateView(parser: Parser, scope: ViewScope, orReplace: boo
   const name = parseDottedName(parser, 'a view name');
   const columns = parser.sees('(') ? parser.bracketedList(() => parseViewColumn(parser)) : undefined;
   const { comment, properties = NO_PROPERTIES } = parseClauses(parser, CLAUSES);
+  // SHOW CREATE TABLE spells out the mode that every permanent view has.
+  if (scope === 'permanent') parser.accept('WITH', 'SCHEMA', 'COMPENSATION');
   parser.expect('AS');
   const [query, text] = parser.withText(() => parser.query());
   const header = { name, scope, orReplace, ifNotExists };

@@ -61,6 +61,8 @@ export function parseType(parser: Parser): DataType {
   refuseUnsupported(parser, 'type');
   if (parser.peek().kind !== 'word') parser.fail('a data type');
   const type = parseTypeAfter(parser, parser.next());
+  // SHOW CREATE TABLE spells out the collation that every string has.
+  if (['string', 'char', 'varchar'].includes(type.kind)) parser.accept('COLLATE', 'UTF8_BINARY');
   refuseUnsupported(parser, 'typeSuffix');
   return type;
 }
