@@ -46,5 +46,5 @@ export function tableExists(table: TableName): SkepError {
 
 function suggest(parts: readonly string[], existing: readonly string[]): string | undefined {
   const nearest = nearestNames(parts.at(-1) ?? '', existing).slice(0, MAX_SUGGESTIONS);
-  return nearest.length > 0 ? `Did you mean ${nearest.map(quoteName).join(' or ')}?` : undefined;
+  return nearest.length > 0 ? `Nearest names: ${nearest.map(quoteName).join(', ')}.` : undefined;
 }

@@ -1,10 +1,13 @@
 import { tableExists } from '../catalog/errors.js';
 import { localPath, locationOf } from '../catalog/location.js';
-import type { TableName, TableOrView } from '../catalog/metastore.js';
+import type { Table, TableName, TableOrView } from '../catalog/metastore.js';
 import { PROVIDER } from '../catalog/table-formats.js';
 import { storageProperties } from '../catalog/table-properties.js';
-import { tableSchema } from '../catalog/table-schema.js';
+import { tableColumns, tableSchema } from '../catalog/table-schema.js';
 import { DEFAULT_FILE_FORMAT } from '../config/declared/warehouse.js';
+import { reference } from '../plan/expressions.js';
+import type { Plan } from '../plan/plan.js';
+import { bind, project } from '../plan/plans.js';
 import { planQuery } from '../planner/query.js';
 import type { Query } from '../sql/ast/query.js';
 import type { CreateTable, CreateTableLike, CreateViewUsing } from '../sql/ast/table.js';
@@ -61,9 +64,18 @@ async function createFromQuery(statement: CreateTable, query: Query, context: Co
     );
   }
   const plan = await planQuery(query, plannerContext(context));
-  const columns = plan.columns.map(({ name, type }) => ({ name, type }));
+  const columns = plan.columns.map(({ name, type, declaredType = type }) => ({ name, type: declaredType }));
   const table = newTable(name, define(name, statement, columns, context), place, context.user);
-  await writeTable(table, plan, { mode: 'create' }, context);
+  await writeTable(table, inTableOrder(plan, table), { mode: 'create' }, context);
+}
+
+/** The partition columns come last in a table, wherever the query has them. */
+function inTableOrder(plan: Plan, table: Table): Plan {
+  const columns = tableColumns(table).flatMap(({ name }) => plan.columns.filter((column) => column.name === name));
+  return project(
+    plan,
+    columns.map((column) => bind(column.name, reference(column))),
+  );
 }
 
 function define(

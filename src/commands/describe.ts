@@ -7,7 +7,7 @@ import { planQuery } from '../planner/query.js';
 import type { PartitionSpec } from '../sql/ast/clause.js';
 import type { DescribeColumn, DescribeDatabase, DescribeQuery, DescribeTable } from '../sql/ast/inspection.js';
 import type { Result } from '../types/batch.js';
-import { type Field, withoutLengths } from '../types/data-type.js';
+import type { Field } from '../types/data-type.js';
 import { SkepError, unsupported } from '../types/error.js';
 import { quoteName, quoteNames, typeName } from '../types/type-name.js';
 import { findColumn } from './column-names.js';
@@ -104,8 +104,5 @@ export async function runDescribeDatabase(statement: DescribeDatabase, { catalog
 
 export async function runDescribeQuery(statement: DescribeQuery, context: CommandContext): Promise<Result> {
   const { columns } = await planQuery(statement.query, plannerContext(context));
-  return textResult(
-    COLUMN_HEADINGS,
-    columns.map((column) => columnRow({ ...column, type: withoutLengths(column.type) })),
-  );
+  return textResult(COLUMN_HEADINGS, columns.map(columnRow));
 }

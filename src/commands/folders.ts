@@ -37,7 +37,10 @@ export async function checkRemovable(path: string, { access, directory }: Wareho
   const kept = [...access.forbidden, await checkAccess(directory, access)];
   const inside = kept.find((other) => (other + sep).startsWith(real + sep));
   if (inside)
-    throw new SkepError('PATH_ACCESS_DENIED', `A managed table cannot own ${path}: to drop it would delete ${inside}.`);
+    throw new SkepError(
+      'FORBIDDEN_OPERATION',
+      `A managed table cannot own ${path}: to drop it would delete ${inside}.`,
+    );
 }
 
 export async function removeFolder(path: string): Promise<void> {

@@ -76,6 +76,7 @@ export class NameScope implements Relations {
       query: parseQuery(view.text, parseOptions(restoreSettings(settings))),
       columns: tableColumns(view),
       queryColumnNames,
+      settings: (session) => restoreSettings(settings, session),
       relations: new NameScope(this.warehouse, this.sessionViews, database, path, temporaryViews),
     };
   }

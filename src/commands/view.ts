@@ -98,7 +98,7 @@ function viewColumns(view: TableName, { columns: listed }: CreateView, output: r
       `The view ${quoteTable(view)} lists ${listed.length} column(s), and its query gives ${output.length}.`,
     );
   }
-  return output.map(({ name, type }, index) => ({ name, type, ...listed?.[index] }));
+  return output.map(({ name, type, declaredType = type }, index) => ({ name, type: declaredType, ...listed?.[index] }));
 }
 
 /** A view finds its columns again by name, and the name made up for an expression may differ in another release. */
