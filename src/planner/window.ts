@@ -3,6 +3,7 @@ import { canCast } from '../functions/cast/cast.js';
 import { toWallClock } from '../functions/cast/wall-clock.js';
 import { coerce } from '../functions/coercion.js';
 import type { FunctionContext } from '../functions/definition.js';
+import { sortLabel } from '../functions/labels.js';
 import { mismatch, quoteType } from '../functions/mismatch.js';
 import type { Constant, Expression, SortKey } from '../plan/expression.js';
 import { constant } from '../plan/expressions.js';
@@ -78,10 +79,6 @@ function defaultFrame(orderBy: readonly SortKey[]): NonNullable<Ast.WindowSpec['
   return orderBy.length > 0
     ? { unit: 'range', start, end: { kind: 'currentRow' } }
     : { unit: 'rows', start, end: { kind: 'unboundedFollowing' } };
-}
-
-function sortLabel({ expression, descending, nullsFirst }: SortKey): string {
-  return `${expression.label} ${descending ? 'DESC' : 'ASC'} NULLS ${nullsFirst ? 'FIRST' : 'LAST'}`;
 }
 
 async function resolveBound(
