@@ -40,7 +40,7 @@ function signedInterval(interval: number | bigint | CalendarInterval, sign: Sign
   return sign === '+' ? { months, days, micros } : { months: -months, days: -days, micros: -micros };
 }
 
-function asCalendarInterval(interval: number | bigint | CalendarInterval): CalendarInterval {
+export function asCalendarInterval(interval: number | bigint | CalendarInterval): CalendarInterval {
   if (typeof interval === 'number') return { months: interval, days: 0, micros: 0n };
   if (typeof interval === 'object') return interval;
   return { months: 0, days: Number(interval / MICROS_PER_DAY), micros: interval % MICROS_PER_DAY };

@@ -1,0 +1,72 @@
+/** Timestamps as text, by a pattern. */
+import type { Expression } from '../../plan/expression.js';
+import { BIGINT, STRING, TIMESTAMP } from '../../types/data-type.js';
+import { MICROS_PER_SECOND } from '../../types/time/calendar.js';
+import { datetimeFormatter } from '../../types/time/pattern/index.js';
+import { shiftSql } from '../cast/wall-clock.js';
+import { coerce } from '../coercion.js';
+import { type BuiltIn, type FunctionContext, scalar } from '../definition.js';
+import { preferConstant, withDefault } from '../parameters.js';
+import { compute } from './calls.js';
+import { formatForm } from './pattern-forms.js';
+
+const MAX_REMEMBERED = 100;
+
+export const PATTERN = preferConstant(STRING);
+export const PATTERN_WITH_DEFAULT = withDefault(PATTERN, 'yyyy-MM-dd HH:mm:ss', STRING);
+
+/** Compiles each pattern once. Patterns can come from data, so only so many are kept. */
+export function remembering<Compiled>(compile: (pattern: string) => Compiled): (pattern: string) => Compiled {
+  const known = new Map<string, Compiled>();
+  return (pattern) => {
+    if (known.size > MAX_REMEMBERED) known.clear();
+    if (!known.has(pattern)) known.set(pattern, compile(pattern));
+    return known.get(pattern) as Compiled;
+  };
+}
+
+/** The pattern, if it is the same for many values and so worth a DuckDB form. */
+export function fixedPattern(value: Expression, pattern: Expression): string | undefined {
+  const isFixed = value.kind !== 'constant' && pattern.kind === 'constant' && pattern.value !== null;
+  return isFixed ? (pattern.value as string) : undefined;
+}
+
+/** `value` is a date or either kind of timestamp, and `pattern` a string. */
+export function formatDatetime(value: Expression, pattern: Expression, context: FunctionContext): Expression {
+  const { timeZone } = context;
+  const formatterOf = remembering((text) => datetimeFormatter(text, timeZone));
+  const fixed = fixedPattern(value, pattern);
+  const form = fixed === undefined ? undefined : formatForm(fixed);
+  const offset = timeZone.fixedOffset;
+  return compute('date_format', STRING, [coerce(value, TIMESTAMP, context), pattern], {
+    evaluate: (instant: bigint, text: string) => formatterOf(text)(instant),
+    partial: form && offset !== undefined ? (time) => form(shiftSql(time, offset)) : undefined,
+  });
+}
+
+/** Seconds too many for a timestamp wrap around. */
+function fromSeconds(seconds: Expression): Expression {
+  return compute('from_unixtime', TIMESTAMP, [seconds], {
+    evaluate: (count: bigint) => BigInt.asIntN(64, count * MICROS_PER_SECOND),
+    partial: (count) => `try(make_timestamp(multiply(${count}, ${MICROS_PER_SECOND})))`,
+  });
+}
+
+export const FORMATTING: readonly BuiltIn[] = [
+  scalar({
+    name: 'date_format',
+    usage: 'date_format(timestamp, pattern)',
+    description: "The timestamp as text, by a pattern such as 'yyyy-MM-dd HH:mm:ss.SSS'.",
+    example: "date_format('2024-02-29', 'EEEE d MMMM y')",
+    takes: [TIMESTAMP, PATTERN],
+    resolve: (call, timestamp, pattern) => formatDatetime(timestamp, pattern, call),
+  }),
+  scalar({
+    name: 'from_unixtime',
+    usage: 'from_unixtime(seconds[, pattern])',
+    description: "Seconds since 1970 as text, in the session's time zone.",
+    example: "from_unixtime(1700000000, 'MMM yyyy')",
+    takes: [BIGINT, PATTERN_WITH_DEFAULT],
+    resolve: (call, seconds, pattern) => formatDatetime(fromSeconds(seconds), pattern, call),
+  }),
+];
