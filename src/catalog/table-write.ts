@@ -1,7 +1,8 @@
 /** Commits files to a table, together with the partitions that they add and drop. */
 import { join } from 'node:path';
-import { checkAccess } from '../storage/access.js';
+import { type AccessRules, checkAccess } from '../storage/access.js';
 import { type Changes, commitWrite, recoverCommits } from '../storage/commit.js';
+import type { CommitLog } from '../storage/commit-log.js';
 import { foldersUpTo } from '../storage/commit-steps.js';
 import { partitionName } from '../storage/layout.js';
 import { type DataFile, listDataFiles } from '../storage/listing.js';
@@ -11,7 +12,13 @@ import { localPath, locationOf } from './location.js';
 import type { Metastore, Partition, Table, TableName } from './metastore.js';
 import { providerOf } from './table-formats.js';
 import { tableSchema } from './table-schema.js';
-import type { Warehouse } from './warehouse.js';
+
+/** The parts of the warehouse that a write needs. */
+export interface TableStore {
+  readonly metastore: Metastore;
+  readonly commitLog: CommitLog;
+  readonly access: AccessRules;
+}
 
 export interface StagedFile {
   readonly path: string;
@@ -56,7 +63,7 @@ interface Destination {
   readonly isNew: boolean;
 }
 
-export async function commitToTable(warehouse: Warehouse, write: TableWrite): Promise<void> {
+export async function commitToTable(warehouse: TableStore, write: TableWrite): Promise<void> {
   const folder = localPath(write.table.storage.location);
   await checkAccess(folder, warehouse.access);
   let staged: StagedData = { files: [] };
@@ -76,7 +83,7 @@ export async function commitToTable(warehouse: Warehouse, write: TableWrite): Pr
 }
 
 /** Completes or undoes the writes that a crash interrupted. */
-export function recoverWrites({ commitLog, metastore }: Pick<Warehouse, 'commitLog' | 'metastore'>): Promise<void> {
+export function recoverWrites({ commitLog, metastore }: TableStore): Promise<void> {
   return recoverCommits<CatalogChange>(commitLog, async (change) => {
     const exists = (await metastore.getTable(change.table)) !== undefined;
     const isDue = change.created ? !exists && (await metastore.getDatabase(change.table.database)) : exists;
@@ -91,7 +98,7 @@ async function changeCatalog(metastore: Metastore, { table, created, added, drop
 }
 
 async function planChanges(
-  warehouse: Warehouse,
+  warehouse: TableStore,
   write: TableWrite,
   { files, consumed = [] }: StagedData,
   gate: TableGate,

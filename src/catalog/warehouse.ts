@@ -1,24 +1,20 @@
 import { mkdir } from 'node:fs/promises';
 import { WAREHOUSE_DIR } from '../config/declared/warehouse.js';
 import type { SettingValues } from '../config/setting.js';
-import { type AccessRules, accessRules } from '../storage/access.js';
-import type { CommitLog } from '../storage/commit-log.js';
+import { accessRules } from '../storage/access.js';
 import { withFileErrors } from '../storage/file-errors.js';
 import { localPath, locationOf } from './location.js';
-import type { Metastore, TableOrView } from './metastore.js';
+import type { TableOrView } from './metastore.js';
 import { metastorePath } from './metastore-path.js';
 import { SqliteCommitLog } from './sqlite/commit-log.js';
 import { SqliteFile } from './sqlite/file.js';
 import { SqliteMetastore } from './sqlite/metastore.js';
-import { recoverWrites } from './table-write.js';
+import { recoverWrites, type TableStore } from './table-write.js';
 
 /** What all the sessions of a process share. */
-export interface Warehouse {
-  readonly metastore: Metastore;
-  readonly commitLog: CommitLog;
+export interface Warehouse extends TableStore {
   /** The absolute path under which databases and managed tables are made. */
   readonly directory: string;
-  readonly access: AccessRules;
   /** The global temporary views, by name. */
   readonly globalViews: Map<string, TableOrView>;
   close(): Promise<void>;
