@@ -1,10 +1,11 @@
 import type { Expression } from '../../plan/expression.js';
-import { BIGINT, BOOLEAN, DOUBLE, isFloating } from '../../types/data-type.js';
+import { BIGINT, DOUBLE, isFloating } from '../../types/data-type.js';
 import { SkepError } from '../../types/error.js';
 import { aggregate, type BuiltIn, type MeasureCall } from '../definition.js';
 import { and, isNotNull } from '../operators/logic.js';
 import { makeStruct } from '../operators/struct.js';
 import { ANY, constantOf, family, optional } from '../parameters.js';
+import { asCondition, CONDITION } from './logic.js';
 import { firstArgumentLabel, requiredValue } from './options.js';
 
 const COUNT = { name: 'count', type: BIGINT, function: 'count' };
@@ -44,8 +45,8 @@ export const COUNTS: readonly BuiltIn[] = [
     usage: 'count_if(condition)',
     description: 'The number of rows in which the condition is true.',
     example: 'count_if(n > 5) FROM VALUES (4), (NULL), (9) AS t(n)',
-    takes: [BOOLEAN],
-    resolve: (call, condition) => call.measure({ ...COUNT, args: [condition], filter: condition }),
+    takes: [CONDITION],
+    resolve: (call, condition) => call.measure({ ...COUNT, args: [condition], filter: asCondition(call, condition) }),
   }),
   aggregate({
     name: 'approx_count_distinct',

@@ -2,8 +2,7 @@
 import type { Expression, Form } from '../../plan/expression.js';
 import { constant, scriptCall, sqlCall } from '../../plan/expressions.js';
 import { arrayOf, BOOLEAN, type DecimalType, DOUBLE, decimal, MAX_PRECISION } from '../../types/data-type.js';
-import { divideRounded, fitsPrecision, powerOfTen } from '../../types/decimal.js';
-import { SkepError } from '../../types/error.js';
+import { divideRounded, powerOfTen } from '../../types/decimal.js';
 import { cast } from '../cast/cast.js';
 import type { FailureMode } from '../coercion.js';
 import type { MeasureCall } from '../definition.js';
@@ -55,7 +54,8 @@ export function decimalSum(call: MeasureCall, value: Expression, mode: FailureMo
   const type = decimal(Math.min(precision + SUM_DIGITS, MAX_PRECISION), scale);
   const { sum, giants } = totalOf(call, value);
   const name = `sum:${mode}`;
-  const overflow = mode === 'ansi' ? raiseSql('ARITHMETIC_OVERFLOW', quote(SUM_OVERFLOW)) : 'NULL';
+  const overflow =
+    mode === 'ansi' ? raiseSql('NUMERIC_VALUE_OUT_OF_RANGE.WITH_SUGGESTION', quote(SUM_OVERFLOW)) : 'NULL';
   const largest = literalSql(powerOfTen(type.precision) - 1n, type);
   const fitted = sqlCall(
     name,
@@ -64,12 +64,8 @@ export function decimalSum(call: MeasureCall, value: Expression, mode: FailureMo
     (total) => `CASE WHEN abs(${total}) > ${largest} THEN ${overflow} ELSE ${total}::${duckType(type)} END`,
   );
   if (!giants) return fitted;
-  const evaluate = (ordinary: bigint | null, others: bigint[]): bigint | null => {
-    const total = addUp(ordinary, others);
-    if (fitsPrecision(total, type.precision)) return total;
-    if (mode === 'ansi') throw new SkepError('ARITHMETIC_OVERFLOW', SUM_OVERFLOW);
-    return null;
-  };
+  const evaluate = (ordinary: bigint | null, others: bigint[]): bigint | null =>
+    fitOrFail({ unscaled: addUp(ordinary, others), scale }, type, mode);
   const exact = scriptCall(name, type, [sum, giants], evaluate, { takesNulls: true });
   const choose: Form = (list, plain, whole) => `CASE WHEN ${list} IS NULL THEN ${plain} ELSE ${whole} END`;
   return sqlCall(name, type, [giants, fitted, exact], choose, { lazy: true });

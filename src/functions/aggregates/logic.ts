@@ -1,7 +1,16 @@
 /** AND, OR and XOR over all the rows, of conditions or of bits. */
-import { BOOLEAN } from '../../types/data-type.js';
-import { aggregate, type BuiltIn } from '../definition.js';
-import { INTEGRAL } from '../parameters.js';
+import type { Expression } from '../../plan/expression.js';
+import { BOOLEAN, STRING } from '../../types/data-type.js';
+import { coerce, coerceArgument } from '../coercion.js';
+import { aggregate, type BuiltIn, type Call } from '../definition.js';
+import { exactly, INTEGRAL, oneOf, type Parameter } from '../parameters.js';
+
+export const CONDITION: Parameter = { ...oneOf(BOOLEAN, exactly(STRING)), expects: 'a condition' };
+
+/** Only in ANSI mode is text read as a condition. */
+export function asCondition(call: Call, value: Expression): Expression {
+  return call.ansi ? coerce(value, BOOLEAN, call) : coerceArgument(call.name, value, BOOLEAN, call);
+}
 
 function ofConditions(name: string, aliases: readonly string[], description: string): BuiltIn {
   return aggregate({
@@ -10,8 +19,8 @@ function ofConditions(name: string, aliases: readonly string[], description: str
     usage: `${name}(condition)`,
     description,
     example: `${name}(n > 5) FROM VALUES (4), (NULL), (9) AS t(n)`,
-    takes: [BOOLEAN],
-    resolve: (call) => call.measure({ name, type: BOOLEAN, function: name, args: call.args }),
+    takes: [CONDITION],
+    resolve: (call, value) => call.measure({ name, type: BOOLEAN, function: name, args: [asCondition(call, value)] }),
   });
 }
 
