@@ -1,7 +1,7 @@
 import { timeZoneOf } from '../../types/time/zone.js';
 import { machineTimeZone } from '../machine-time-zone.js';
 import type { Setting } from '../setting.js';
-import { booleanSetting, choiceSetting, wrongValue } from '../setting-types.js';
+import { booleanSetting, choiceSetting, integerSetting, wrongValue } from '../setting-types.js';
 
 export const ANSI_ENABLED = booleanSetting({
   key: 'spark.sql.ansi.enabled',
@@ -60,6 +60,21 @@ export const ESCAPED_STRING_LITERALS = booleanSetting({
   meaning: 'Whether a backslash in a string literal is kept as it is written.',
 });
 
+export const MAP_KEY_DEDUP_POLICY = choiceSetting(
+  {
+    key: 'spark.sql.mapKeyDedupPolicy',
+    defaultText: 'EXCEPTION',
+    meaning: 'What a function that builds a map does with a repeated key: fail, or keep the last value.',
+  },
+  ['EXCEPTION', 'LAST_WIN'],
+);
+
+export const SIZE_OF_NULL = booleanSetting({
+  key: 'spark.sql.legacy.sizeOfNull',
+  defaultText: 'true',
+  meaning: 'Whether, outside ANSI mode, the `size` of a null array or map is -1 rather than null.',
+});
+
 export const PIPES_AS_OR = booleanSetting({
   key: 'skep.compat.pipesAsOr',
   defaultText: 'false',
@@ -74,4 +89,22 @@ export const SHOW_TABLES_SHAPE = choiceSetting(
       "The columns of `SHOW TABLES` and `SHOW VIEWS`: Spark's three, or Hive's one, which PyHive's SQLAlchemy dialect needs.",
   },
   ['spark', 'hive'],
+);
+
+export const RECURSION_LEVEL_LIMIT = integerSetting(
+  {
+    key: 'spark.sql.cteRecursionLevelLimit',
+    defaultText: '100',
+    meaning: 'The most rounds that a recursive query may take, unless it says MAX RECURSION LEVEL. -1 is no limit.',
+  },
+  -1,
+);
+
+export const RECURSION_ROW_LIMIT = integerSetting(
+  {
+    key: 'spark.sql.cteRecursionRowLimit',
+    defaultText: '1000000',
+    meaning: 'The most rows that a recursive query may give. -1 is no limit.',
+  },
+  -1,
 );

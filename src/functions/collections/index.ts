@@ -1,3 +1,5 @@
 import type { BuiltIn } from '../definition.js';
+import { CONSTRUCTORS } from './constructors.js';
+import { SIZES } from './sizes.js';
 
-export const COLLECTIONS: readonly BuiltIn[] = [];
+export const COLLECTIONS: readonly BuiltIn[] = [...CONSTRUCTORS, ...SIZES];

@@ -1,3 +1,5 @@
 import type { BuiltIn } from '../definition.js';
+import { EXPLODES } from './explode.js';
+import { STACK } from './stack.js';
 
-export const GENERATORS: readonly BuiltIn[] = [];
+export const GENERATORS: readonly BuiltIn[] = [...EXPLODES, STACK];

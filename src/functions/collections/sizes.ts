@@ -1,0 +1,32 @@
+import { SIZE_OF_NULL } from '../../config/declared/sql.js';
+import type { Expression } from '../../plan/expression.js';
+import { sqlCall } from '../../plan/expressions.js';
+import { INT } from '../../types/data-type.js';
+import { type BuiltIn, scalar } from '../definition.js';
+import { ANY_ARRAY, ANY_MAP, oneOf } from '../parameters.js';
+
+function size(collection: Expression, ofNull: -1 | null): Expression {
+  const count = collection.type.kind === 'map' ? 'cardinality' : 'len';
+  return sqlCall(`size:${ofNull}`, INT, [collection], (sql) => `coalesce(${count}(${sql})::INTEGER, ${ofNull})`);
+}
+
+export const SIZES: readonly BuiltIn[] = [
+  scalar({
+    name: 'size',
+    aliases: ['cardinality'],
+    usage: 'size(collection)',
+    description:
+      'The number of members of an array or map. Null gives -1, unless ANSI mode is on or spark.sql.legacy.sizeOfNull is off.',
+    example: 'size(array(4, 8, NULL))',
+    takes: [oneOf(ANY_ARRAY, ANY_MAP)],
+    resolve: ({ ansi, settings }, collection) => size(collection, !ansi && settings.get(SIZE_OF_NULL) ? -1 : null),
+  }),
+  scalar({
+    name: 'array_size',
+    usage: 'array_size(array)',
+    description: 'The number of elements, or null for a null array.',
+    example: 'array_size(array(4, 8))',
+    takes: [ANY_ARRAY],
+    resolve: (_call, array) => size(array, null),
+  }),
+];

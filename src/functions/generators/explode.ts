@@ -1,0 +1,71 @@
+import type { Expression } from '../../plan/expression.js';
+import { sqlCall } from '../../plan/expressions.js';
+import { arrayOf, INT, structOf, VOID } from '../../types/data-type.js';
+import { entriesOf } from '../collections/entries.js';
+import { ARRAY, elementType, MAP } from '../collections/members.js';
+import { type BuiltIn, type Generated, type GeneratorFunction, generator } from '../definition.js';
+import { structSql } from '../duckdb-syntax.js';
+import { fieldAt } from '../operators/access.js';
+import { exactly, family, named, oneOf } from '../parameters.js';
+import { rowsOfStructs } from './rows.js';
+
+const COLLECTION = named('collection', oneOf(ARRAY, MAP));
+const STRUCTS = family('an array of structs', (type) => type.kind === 'array' && type.element.kind === 'struct', VOID);
+
+export function explode(collection: Expression): Generated {
+  if (collection.type.kind === 'map') return rowsOfStructs(entriesOf(collection));
+  return { array: collection, columns: (element) => [{ name: 'col', expression: element }] };
+}
+
+function withPositions({ array, columns }: Generated): Generated {
+  const pair = structOf([
+    { name: 'pos', type: INT },
+    { name: 'element', type: elementType(array) },
+  ]);
+  const form = (list: string): string =>
+    `list_transform(${list}, lambda e, i: ${structSql(['(i - 1)::INTEGER', 'e'])})`;
+  return {
+    array: sqlCall('withPositions', arrayOf(pair), [array], form),
+    columns: (row) => [{ name: 'pos', expression: fieldAt(row, 0) }, ...columns(fieldAt(row, 1))],
+  };
+}
+
+function withOuterForm(entry: Omit<GeneratorFunction, 'kind'>): GeneratorFunction[] {
+  const name = `${entry.name}_outer`;
+  const outer = generator({
+    name,
+    usage: entry.usage.replace(entry.name, name),
+    description: `As ${entry.name}, but an empty or null argument gives one row of nulls.`,
+    example: entry.example.replace(entry.name, name),
+    takes: entry.takes,
+    resolve: (call, ...args) => ({ ...entry.resolve(call, ...args), outer: true }),
+  });
+  return [generator(entry), outer];
+}
+
+export const EXPLODES: readonly BuiltIn[] = [
+  ...withOuterForm({
+    name: 'explode',
+    usage: 'explode(collection)',
+    description: 'A row for each element of an array, in the column col, or for each key and value of a map.',
+    example: "explode(array('wax', 'honey'))",
+    takes: [COLLECTION],
+    resolve: (_call, collection) => explode(collection),
+  }),
+  ...withOuterForm({
+    name: 'posexplode',
+    usage: 'posexplode(collection)',
+    description: 'The rows of explode, each with its position from 0 in the column pos.',
+    example: "posexplode(array('wax', 'honey'))",
+    takes: [COLLECTION],
+    resolve: (_call, collection) => withPositions(explode(collection)),
+  }),
+  ...withOuterForm({
+    name: 'inline',
+    usage: 'inline(input)',
+    description: 'A row for each struct of an array, with a column for each field.',
+    example: "inline(array(struct('wax', 3), struct('honey', 12)))",
+    takes: [named('input', exactly(STRUCTS))],
+    resolve: (_call, array) => rowsOfStructs(array),
+  }),
+];
