@@ -63,6 +63,8 @@ export interface ScriptCall extends Application {
   readonly evaluate: (...args: never[]) => Value;
   /** Without this, a null argument gives null and `evaluate` is not called. */
   readonly takesNulls?: boolean;
+  /** Marks a call that gives each row the next value of a sequence, and starts that sequence again. */
+  readonly restart?: () => void;
   /** Runs the evaluation of each chunk of rows, for a guard that would cost too much on each row. */
   readonly aroundChunk?: (evaluateRows: () => Value[]) => Value[];
 }
@@ -88,6 +90,8 @@ export interface Subquery extends Typed {
   /** What IN looks for in the plan's one column. */
   readonly args: readonly Expression[];
   readonly plan: Plan;
+  /** The same for two subqueries that are written alike and use the same columns of the enclosing query. */
+  readonly identity?: string;
 }
 
 export type Expression = Constant | Reference | SqlCall | ScriptCall | Lambda | Let | Subquery;

@@ -18,7 +18,7 @@ import { resolve, resolveAll, type Scope } from './scope.js';
 import { resolveList } from './star.js';
 import { resolveSubquery } from './subquery.js';
 
-const UNARY_FUNCTIONS = { '+': 'positive', '-': 'negative', '~': '~' };
+const UNARY_FUNCTIONS = { '+': 'positive', '-': '-', '~': '~' };
 const AS_A_VALUE = { negated: false, filtering: false };
 
 export function resolveExpression(written: Ast.Expression, scope: Scope): Promise<Expression> {

@@ -87,6 +87,7 @@ export class StatementScripts {
   constructor(private readonly scripts: Scripts) {}
 
   prefix(call: ScriptCall): string {
+    call.restart?.();
     const { handle, prefix } = this.scripts.register(call, this);
     this.handles.push(handle);
     return prefix;

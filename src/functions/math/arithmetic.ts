@@ -12,12 +12,13 @@ import {
 import { coerce, type FailureMode, failureMode, operandDecimal } from '../coercion.js';
 import { tightestType, widerType } from '../common-type.js';
 import { datetimeArithmetic, datetimeLabel } from '../datetime/arithmetic.js';
-import { type BuiltIn, type FunctionContext, type ScalarFunction, scalar } from '../definition.js';
+import { type BuiltIn, type Call, type FunctionContext, type ScalarFunction, scalar } from '../definition.js';
 import { infix } from '../labels.js';
 import { differentTypes, mismatch, quoteType } from '../mismatch.js';
-import { ANY } from '../parameters.js';
+import { ANY, optional } from '../parameters.js';
 import { decimalArithmetic } from './decimal-arithmetic.js';
 import { floatArithmetic, integerArithmetic, type Operator } from './primitive-arithmetic.js';
+import { negate } from './signs.js';
 
 export function arithmetic(
   operator: Operator,
@@ -66,6 +67,10 @@ function asNumber(operator: Operator, type: DataType, other: DataType, context: 
   return (isNumeric(other) && widerType(type, other, context)) || type;
 }
 
+function operatorLabel(operator: Operator, call: Call): string {
+  return datetimeLabel(operator, call) ?? infix(operator)(call);
+}
+
 function operatorEntry(operator: Operator, description: string, example: string): ScalarFunction {
   return scalar({
     name: operator,
@@ -73,14 +78,22 @@ function operatorEntry(operator: Operator, description: string, example: string)
     description,
     example,
     takes: [ANY, ANY],
-    label: (call) => datetimeLabel(operator, call) ?? infix(operator)(call),
+    label: (call) => operatorLabel(operator, call),
     resolve: (call, left, right) => arithmetic(operator, left, right, call),
   });
 }
 
 export const ARITHMETIC: readonly BuiltIn[] = [
   operatorEntry('+', 'The sum. An integer that overflows wraps around, or in ANSI mode is an error.', '40 + 2'),
-  operatorEntry('-', 'The difference.', '40 - 2.5'),
+  scalar({
+    name: '-',
+    usage: '[a] - b',
+    description: 'The difference, or with one operand its opposite.',
+    example: '40 - 2.5',
+    takes: [ANY, optional(ANY)],
+    label: (call) => (call.args.length === 1 ? `(- ${call.args[0]?.label})` : operatorLabel('-', call)),
+    resolve: (call, left, right?: Expression) => (right ? arithmetic('-', left, right, call) : negate(call, left)),
+  }),
   operatorEntry('*', 'The product.', '6 * 7'),
   operatorEntry(
     '/',

@@ -1,0 +1,148 @@
+/** Functions that give another value for each row. */
+import type { Expression, ScriptCall } from '../../plan/expression.js';
+import { constant, scriptCall, sqlCall } from '../../plan/expressions.js';
+import { BIGINT, type DataType, DOUBLE, INT, isFloating, isNumeric, STRING } from '../../types/data-type.js';
+import { SkepError, unsupported } from '../../types/error.js';
+import type { Value } from '../../types/value.js';
+import { coerce } from '../coercion.js';
+import { tightestType } from '../common-type.js';
+import { type BuiltIn, type Call, scalar } from '../definition.js';
+import { constantOf, constantValue, family, optional, preferConstant } from '../parameters.js';
+import { XorShift } from './xorshift.js';
+
+const SEED = family('"INT" or "BIGINT"', ({ kind }) => kind === 'int' || kind === 'bigint', INT);
+const OPTIONAL_SEED = optional(preferConstant(SEED));
+const BOUND = constantOf(family('a number', (type) => isNumeric(type) || type.kind === 'void', DOUBLE));
+
+const ALPHANUMERIC = '0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
+const MAX_RANDOM_LENGTH = 100_000;
+
+/** Gives each row the next value of a sequence, which `begin` starts anew for each run of the statement. */
+function sequence(name: string, type: DataType, begin: () => () => Value): ScriptCall {
+  let next = begin();
+  const restart = (): void => {
+    next = begin();
+  };
+  return { ...scriptCall(name, type, [], () => next(), { volatile: true }), restart };
+}
+
+function drawn(call: Call, type: DataType, seed: Expression | undefined, draw: (from: XorShift) => Value): Expression {
+  const start = seed ? seedValue(call, seed) : BigInt(Math.floor(Math.random() * Number.MAX_SAFE_INTEGER));
+  return sequence(call.name, type, () => {
+    const generator = new XorShift(start);
+    return () => draw(generator);
+  });
+}
+
+function seedValue({ name }: Call, seed: Expression): bigint {
+  if (seed.kind === 'constant') return BigInt((seed.value ?? 0) as number | bigint);
+  const detail = `The seed of \`${name}\` must be a constant, which "${seed.label}" is not.`;
+  throw new SkepError('SEED_EXPRESSION_IS_UNFOLDABLE', detail);
+}
+
+function fraction(call: Call, seed?: Expression): Expression {
+  if (seed) return drawn(call, DOUBLE, seed, (generator) => generator.nextDouble());
+  return sqlCall('rand', DOUBLE, [], () => 'random()', { volatile: true });
+}
+
+function gaussian(call: Call, seed?: Expression): Expression {
+  if (seed) return drawn(call, DOUBLE, seed, (generator) => generator.nextGaussian());
+  const boxMuller = (): string => 'sqrt(-2 * ln(1 - random())) * cos(2 * pi() * random())';
+  return sqlCall('randn', DOUBLE, [], boxMuller, { volatile: true });
+}
+
+function uniform(call: Call, low: Expression, high: Expression, seed?: Expression): Expression {
+  const type = uniformType(low.type, high.type, call);
+  const args = [coerce(low, DOUBLE, call), coerce(high, DOUBLE, call), fraction(call, seed)];
+  const between = sqlCall('uniform', DOUBLE, args, (from, to, part) => `${from} + (${to} - ${from}) * ${part}`);
+  return coerce(between, type, call);
+}
+
+function uniformType(low: DataType, high: DataType, call: Call): DataType {
+  if (low.kind === 'void' || high.kind === 'void') return DOUBLE;
+  if (isFloating(low) || isFloating(high)) return low.kind === 'double' || !isFloating(high) ? low : high;
+  if (low.kind !== 'decimal') return high.kind === 'decimal' ? high : (tightestType(low, high, call) as DataType);
+  if (high.kind !== 'decimal') return low;
+  const holdsHigh = low.scale >= high.scale && low.precision - low.scale >= high.precision - high.scale;
+  return holdsHigh ? low : high;
+}
+
+function randomText(call: Call, size: Expression, seed?: Expression): Expression {
+  const length = (constantValue(size) ?? 0) as number;
+  if (length < 0) throw new SkepError('INVALID_PARAMETER_VALUE.LENGTH', `The length of \`randstr\` is ${length}.`);
+  if (length > MAX_RANDOM_LENGTH) {
+    throw new SkepError('LIMIT_EXCEEDED', `\`randstr\` makes at most ${MAX_RANDOM_LENGTH} characters.`);
+  }
+  return drawn(call, STRING, seed, (generator) =>
+    Array.from({ length }, () => ALPHANUMERIC[Math.abs(generator.nextInt() % ALPHANUMERIC.length)]).join(''),
+  );
+}
+
+function counter(): () => bigint {
+  let count = 0n;
+  return () => count++;
+}
+
+export const RANDOM: readonly BuiltIn[] = [
+  scalar({
+    name: 'rand',
+    aliases: ['random'],
+    usage: 'rand([seed])',
+    description: 'A random double from 0 up to but not including 1. With a seed, the same rows get the same numbers.',
+    example: 'rand(42)',
+    takes: [OPTIONAL_SEED],
+    resolve: fraction,
+  }),
+  scalar({
+    name: 'randn',
+    usage: 'randn([seed])',
+    description: 'A random double from the standard normal distribution.',
+    example: 'randn(42)',
+    takes: [OPTIONAL_SEED],
+    resolve: gaussian,
+  }),
+  scalar({
+    name: 'uniform',
+    usage: 'uniform(low, high[, seed])',
+    description: 'A random number between two constants. It is an integer if both are.',
+    example: 'uniform(1, 100, 42)',
+    takes: [BOUND, BOUND, optional(constantOf(SEED))],
+    resolve: uniform,
+  }),
+  scalar({
+    name: 'randstr',
+    usage: 'randstr(length[, seed])',
+    description: 'A string of random letters and digits.',
+    example: 'randstr(8, 42)',
+    takes: [constantOf(INT), optional(constantOf(SEED))],
+    resolve: randomText,
+  }),
+  scalar({
+    name: 'uuid',
+    usage: 'uuid()',
+    description: 'A random UUID, as 36 characters.',
+    example: 'length(uuid())',
+    takes: [OPTIONAL_SEED],
+    resolve: (_, seed?: Expression) => {
+      if (seed) throw unsupported('a seed for `uuid`');
+      return sqlCall('uuid', STRING, [], () => 'uuid()::VARCHAR', { volatile: true });
+    },
+  }),
+  scalar({
+    name: 'monotonically_increasing_id',
+    usage: 'monotonically_increasing_id()',
+    description: 'A bigint that is different for each row, and grows from each row to the next.',
+    example: 'monotonically_increasing_id()',
+    takes: [],
+    resolve: ({ name }) => sequence(name, BIGINT, counter),
+  }),
+  scalar({
+    name: 'spark_partition_id',
+    usage: 'spark_partition_id()',
+    description: 'Always 0, since all rows are in one partition.',
+    example: 'spark_partition_id()',
+    takes: [],
+    label: () => 'SPARK_PARTITION_ID()',
+    resolve: () => constant(0, INT),
+  }),
+];
