@@ -6,7 +6,7 @@ import { type BuiltIn, type Call, scalar } from '../definition.js';
 import { differentTypes } from '../mismatch.js';
 import { preferConstant, withDefault } from '../parameters.js';
 import { withFastForm } from './fallback.js';
-import { constantNumber, isBinary, TEXT_OR_BINARY } from './text.js';
+import { constantNumber, constantText, isBinary, TEXT_OR_BINARY } from './text.js';
 
 const TO_THE_END = 2 ** 31 - 1;
 
@@ -47,7 +47,7 @@ function overlay({ args }: Call, value: Expression, replacement: Expression): Ex
 }
 
 /** Occurrences of the delimiter may overlap. */
-function substringIndex(text: string, delimiter: string, count: number): string {
+function cutAtDelimiter(text: string, delimiter: string, count: number): string {
   if (delimiter === '' || count === 0) return '';
   let at = count > 0 ? -1 : text.length;
   for (let left = Math.abs(count); left > 0; left--) {
@@ -58,10 +58,14 @@ function substringIndex(text: string, delimiter: string, count: number): string 
   return count > 0 ? text.slice(0, at) : text.slice(at + delimiter.length);
 }
 
-function substringIndexSql(x: string, delimiter: string, count: string): string {
-  const parts = `string_split(${x}, ${delimiter})`;
-  const kept = `CASE WHEN ${count} > 0 THEN list_slice(${parts}, 1, ${count}) ELSE list_slice(${parts}, ${count}, -1) END`;
-  return `CASE WHEN ${delimiter} IS NOT NULL THEN array_to_string(${kept}, ${delimiter}) END`;
+function substringIndex({ args }: Call, _text: Expression, delimiter: Expression, n: Expression): Expression {
+  const script = scriptCall('substring_index', STRING, args, cutAtDelimiter);
+  const count = constantNumber(n);
+  if (!count || constantText(delimiter)?.length !== 1) return script;
+  const range = count > 0 ? `1, ${count}` : `${count}, -1`;
+  return withFastForm(script, {
+    sql: (x, by) => `array_to_string(list_slice(string_split(${x}, ${by}), ${range}), ${by})`,
+  });
 }
 
 function splitPart(text: string, delimiter: string, position: number): string {
@@ -117,11 +121,7 @@ export const SUBSTRINGS: readonly BuiltIn[] = [
     description: 'The text before the nth delimiter. For a negative n, the text after the nth from the end.',
     example: "substring_index('a/b/c', '/', 2)",
     takes: [STRING, STRING, INT],
-    resolve: ({ args }) =>
-      withFastForm(scriptCall('substring_index', STRING, args, substringIndex), {
-        sql: substringIndexSql,
-        unless: (_, delimiter, count) => `length(${delimiter}) <> 1 OR ${count} = 0`,
-      }),
+    resolve: substringIndex,
   }),
   scalar({
     name: 'split_part',

@@ -41,7 +41,7 @@ function prefersEmpty(node: Node): boolean {
 
 /** Java leaves a loop at an empty turn, where JavaScript looks for a longer one. That moves the end of a match. */
 export function hasDoubtfulExtent(root: Node): boolean {
-  return nodesOf(root).some((node) => isHollowLoop(node) && prefersEmpty(node.body));
+  return nodesOf(root).some((node) => isHollowLoop(node) && childrenOf(node).some(prefersEmpty));
 }
 
 /** Refuses the patterns for which JavaScript could be wrong even about whether there is a match. */
