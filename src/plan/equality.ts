@@ -29,7 +29,11 @@ export function sameExpression(left: Expression, right: Expression, renames = NO
         sameExpression(left.body, right.body, new Map([...renames, [left.parameter.id, right.parameter.id]]))
       );
     case 'subquery':
-      return right.kind === 'subquery' && left.plan === right.plan && sameList(left.args, right.args, renames);
+      return (
+        right.kind === 'subquery' &&
+        (left.identity ?? left.plan) === (right.identity ?? right.plan) &&
+        sameList(left.args, right.args, renames)
+      );
     default:
       return right.kind === left.kind && sameCall(left, right, renames);
   }

@@ -172,8 +172,9 @@ export interface CommonTableScan extends Node {
 export interface Recursion extends Node {
   readonly kind: 'recursion';
   readonly id: number;
-  /** More rounds than this is an error. */
+  /** Going past either is an error. -1 is no limit. */
   readonly maxRounds: number;
+  readonly maxRows: number;
   readonly anchor: Plan;
   readonly step: Plan;
 }

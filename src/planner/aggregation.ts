@@ -8,7 +8,7 @@ import { correlations, mapChildren } from '../plan/traversal.js';
 import { BIGINT, TINYINT } from '../types/data-type.js';
 import { SkepError } from '../types/error.js';
 import { quoteName } from '../types/type-name.js';
-import type { Scope } from './scope.js';
+import type { Aggregator, Scope } from './scope.js';
 
 export const AGGREGATE_ARGUMENTS = 'another aggregate function';
 
@@ -26,7 +26,7 @@ interface GroupingCall {
 }
 
 /** The aggregation of one SELECT. Its expressions add their measures to it while they are resolved. */
-export class Aggregation {
+export class Aggregation implements Aggregator {
   readonly argumentScope: Scope;
   private readonly measures: MeasureBinding[] = [];
   private readonly groupingCalls: GroupingCall[] = [];

@@ -15,7 +15,7 @@ export function withAlias({ plan, outputs }: Relation, alias: TableAlias | undef
   return { plan, outputs: columns.map((column) => outputOf(column, qualifier)) };
 }
 
-export function renamed(columns: readonly Column[], { name, columns: names }: TableAlias): readonly Column[] {
+function renamed(columns: readonly Column[], { name, columns: names }: TableAlias): readonly Column[] {
   if (!names) return columns;
   if (names.length === columns.length)
     return columns.map((column, index) => ({ ...column, name: names[index] as string }));

@@ -1,7 +1,7 @@
 /** WITH and WITH RECURSIVE. */
+import { RECURSION_LEVEL_LIMIT, RECURSION_ROW_LIMIT } from '../config/declared/sql.js';
 import { sameName } from '../functions/common-type.js';
 import { quoteType } from '../functions/mismatch.js';
-import type { Column } from '../plan/expression.js';
 import { newId } from '../plan/expressions.js';
 import type { CommonTable, Plan } from '../plan/plan.js';
 import { copiesOf } from '../plan/plans.js';
@@ -9,13 +9,11 @@ import { nodesOf } from '../plan/traversal.js';
 import type * as Ast from '../sql/ast/query.js';
 import { located, SkepError } from '../types/error.js';
 import { quoteName, sameType } from '../types/type-name.js';
-import { renamed } from './alias.js';
-import { type Relation, relationOf } from './namespace.js';
+import { withAlias } from './alias.js';
+import { type Output, outputsLike, type Relation, relationOf } from './namespace.js';
 import { isOrdered } from './order-by.js';
 import type { CommonTableSource, Environment } from './scope.js';
 import { castColumns, combine, commonTypes } from './set-operation.js';
-
-const DEFAULT_MAX_ROUNDS = 100;
 
 export async function planWith(
   { recursive, tables: written }: Ast.With,
@@ -27,15 +25,15 @@ export async function planWith(
   const tables: CommonTable[] = [];
   const used = new Set<number>();
   for (const table of written) {
-    const { plan } = await located(table.at, () =>
+    const { plan, outputs } = await located(table.at, () =>
       recursive ? planRecursive(table, table.query, environment) : environment.planner.query(table.query, environment),
     );
     const id = newId();
     tables.push({ id, name: table.name, plan });
-    const columns = await located(table.at, () => renamed(plan.columns, table));
+    const named = await located(table.at, () => withAlias({ plan, outputs }, table));
     environment = seeing(
       environment,
-      sourceOf(id, table.name, columns, () => used.add(id)),
+      sourceOf(id, table.name, named.outputs, () => used.add(id)),
     );
   }
   const body = await planBody(environment);
@@ -57,12 +55,13 @@ function seeing(environment: Environment, source: CommonTableSource): Environmen
   return { ...environment, commonTables: [...environment.commonTables, source] };
 }
 
-function sourceOf(id: number, name: string, columns: readonly Column[], onUse: () => void): CommonTableSource {
+function sourceOf(id: number, name: string, outputs: readonly Output[], onUse: () => void): CommonTableSource {
   return {
     name,
     scan() {
       onUse();
-      return { kind: 'commonTableScan', id, name, columns: copiesOf(columns) };
+      const columns = copiesOf(outputs.map((output) => output.column));
+      return { plan: { kind: 'commonTableScan', id, name, columns }, outputs: outputsLike(columns, outputs) };
     },
   };
 }
@@ -71,30 +70,31 @@ function sourceOf(id: number, name: string, columns: readonly Column[], onUse: (
 async function planRecursive(table: Ast.CommonTable, body: Ast.QueryBody, environment: Environment): Promise<Relation> {
   const misplaced = (): never => {
     const detail = `${quoteName(table.name)} can read itself only on the right of its UNION ALL.`;
-    throw new SkepError('INVALID_RECURSIVE_REFERENCE.PLACE', detail);
+    throw new SkepError('INVALID_RECURSIVE_CTE', detail);
   };
   const withoutSelf = seeing(environment, { name: table.name, scan: misplaced });
   if (body.kind === 'query' && !isOrdered(body)) {
-    const planInner = (inner: Environment): Promise<Relation> => planRecursive(table, body.body, inner);
+    const isHidden = body.with?.tables.some(({ name }) => sameName(name, table.name, environment.functions));
+    const planInner = (inner: Environment): Promise<Relation> =>
+      isHidden ? inner.planner.query(body.body, inner) : planRecursive(table, body.body, inner);
     return body.with ? planWith(body.with, withoutSelf, planInner) : planInner(environment);
   }
   if (body.kind !== 'setOperation' || body.operator !== 'union') return environment.planner.query(body, withoutSelf);
   const anchor = (await environment.planner.query(body.left, withoutSelf)).plan;
   const id = newId();
   let uses = 0;
-  const self = sourceOf(id, table.name, renamed(anchor.columns, table), () => uses++);
+  const self = sourceOf(id, table.name, withAlias(relationOf(anchor), table).outputs, () => uses++);
   const step = (await environment.planner.query(body.right, seeing(environment, self))).plan;
   if (uses === 0) return relationOf(combine(body, anchor, step, environment.functions));
   if (!body.all)
     throw new SkepError('UNION_NOT_SUPPORTED_IN_RECURSIVE_CTE', 'A recursive table needs UNION ALL, not UNION.');
-  if (uses > 1)
-    throw new SkepError('INVALID_RECURSIVE_REFERENCE.NUMBER', `${quoteName(table.name)} can read itself only once.`);
   checkStep(step, id);
-  const maxRounds = table.maxRecursion ?? DEFAULT_MAX_ROUNDS;
+
   return relationOf({
     kind: 'recursion',
     id,
-    maxRounds,
+    maxRounds: table.maxRecursion ?? environment.context.settings.get(RECURSION_LEVEL_LIMIT),
+    maxRows: environment.context.settings.get(RECURSION_ROW_LIMIT),
     anchor,
     step: asAnchorTypes(step, anchor, environment),
     columns: copiesOf(anchor.columns),

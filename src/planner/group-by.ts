@@ -23,7 +23,7 @@ export async function resolveGroupBy(
   inputScope: Scope,
 ): Promise<Grouping> {
   const keys = new KeyList(items, aggregation, inputScope);
-  if (isAll(written, inputScope)) {
+  if (isAll(written, keys.scope)) {
     for (const { expression } of items) if (keys.readsOnlyInput(expression)) keys.add(expression);
     return { keys: keys.expressions };
   }
@@ -39,10 +39,10 @@ export async function resolveGroupBy(
   return { keys: keys.expressions, sets: elements.reduce(product, [[]]).map((set) => [...new Set(set)]) };
 }
 
-function isAll({ elements }: GroupBy, inputScope: Scope): boolean {
+function isAll({ elements }: GroupBy, scope: Scope): boolean {
   const [element] = elements;
   const [only, other] = elements.length === 1 && element?.kind === 'keys' ? element.expressions : [];
-  return other === undefined && isWordAll(only) && !inputScope.find(only.parts);
+  return other === undefined && isWordAll(only) && !scope.find(only.parts) && !scope.findAlias?.(only.parts);
 }
 
 async function setsOf(element: GroupingElement, keys: KeyList): Promise<KeySets> {
@@ -68,7 +68,7 @@ function product(left: KeySets, right: KeySets): KeySets {
 /** The distinct keys of a GROUP BY, in the order in which they first appear. */
 class KeyList {
   readonly expressions: Expression[] = [];
-  private readonly scope: Scope;
+  readonly scope: Scope;
 
   constructor(
     private readonly items: readonly Item[],

@@ -6,7 +6,7 @@ import { quoteName } from '../types/type-name.js';
 import type { Aggregation } from './aggregation.js';
 import type { Namespace } from './namespace.js';
 import { resolveCondition } from './predicate.js';
-import type { Scope } from './scope.js';
+import { firstToResolve, type Scope } from './scope.js';
 
 /** For HAVING and ORDER BY, where Spark treats a column that is not grouped as one that is not there. */
 export function notVisibleInGroups(column: string): SkepError {
@@ -28,14 +28,16 @@ export async function resolveHaving(
     const ids = new Set(preferred.flatMap(freeReferences).map(({ id }) => id));
     const find: Scope['find'] = (parts) => {
       const [column, ambiguous] = scope.input.findAll(parts);
-      if (!ambiguous && column?.output && ids.has(column.output.column.id)) return column;
+      const isKey = !ambiguous && column?.output && ids.has(column.output.column.id);
+      if (isKey) return column;
       return items.find(parts) ?? scope.find(parts);
     };
     return scope.aggregation.overGroups(await resolveCondition(written, { ...scope, find }), notVisibleInGroups);
   };
   const plainKeys = keys.filter((key) => key.kind === 'reference');
-  return attempt(keys).catch((thrown) => {
-    if (thrown instanceof SkepError && plainKeys.length < keys.length) return attempt(plainKeys);
-    throw thrown;
-  });
+  return firstToResolve(
+    () => attempt(keys),
+    () => attempt(plainKeys),
+    () => attempt([]),
+  );
 }

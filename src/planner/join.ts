@@ -4,10 +4,10 @@ import { compare } from '../functions/operators/comparison.js';
 import { coalesce } from '../functions/operators/conditions.js';
 import { and, not } from '../functions/operators/logic.js';
 import type { Column, Expression } from '../plan/expression.js';
-import { constant, reference } from '../plan/expressions.js';
+import { constant, reference, TRUE } from '../plan/expressions.js';
 import type { Binding, Join, Plan } from '../plan/plan.js';
 import { bind, extend, filter, keep, narrow, project, unionAll } from '../plan/plans.js';
-import { asOuter, hasSubquery } from '../plan/traversal.js';
+import { asOuter, correlations, freeReferences, hasSubquery } from '../plan/traversal.js';
 import type * as Ast from '../sql/ast/query.js';
 import { BOOLEAN } from '../types/data-type.js';
 import { SkepError } from '../types/error.js';
@@ -35,11 +35,11 @@ function keepsRight({ type }: Shape): boolean {
   return type !== 'semi' && type !== 'anti';
 }
 
-function join(shape: Shape, left: Plan, right: Plan, condition: Expression | undefined): Plan {
+function join(shape: Shape, left: Plan, right: Plan, written: Expression | undefined): Plan {
   const columns = keepsRight(shape) ? [...left.columns, ...right.columns] : left.columns;
   const node: Join = { kind: 'join', ...shape, left, right, columns };
-  if (!condition || !(shape.lateral || hasSubquery(condition))) return { ...node, condition };
-  // DuckDB allows no subquery in the ON of an outer join, and only simple comparisons in that of a lateral one.
+  if (isNative({ ...node, condition: written })) return { ...node, condition: written };
+  const condition = written ?? TRUE;
   switch (shape.type) {
     case 'inner':
       return filter(node, condition);
@@ -57,6 +57,15 @@ function join(shape: Shape, left: Plan, right: Plan, condition: Expression | und
       return unionAll([join({ type: 'left' }, left, right, condition), unmatched], columns);
     }
   }
+}
+
+/** Whether DuckDB takes the join as it is. Any other is said again with a lateral join, EXISTS or UNION ALL. */
+function isNative(node: Join): boolean {
+  const { type, condition, lateral } = node;
+  if (condition && (lateral || hasSubquery(condition))) return false;
+  if (type === 'inner') return true;
+  if (type === 'left' || type === 'right') return !condition || freeReferences(condition).every(({ outer }) => !outer);
+  return correlations(node).length === 0;
 }
 
 /** The rows of `inner` that meet the condition for one row of `outer`. */

@@ -43,6 +43,20 @@ export function visible(outputs: readonly Output[]): Output[] {
   return outputs.filter((output) => !output.hidden);
 }
 
+/** The outputs of a plan that stands for another relation. Those that were one column there are still one. */
+export function outputsLike(
+  columns: readonly Column[],
+  models: readonly Output[],
+  qualifier?: readonly string[],
+): Output[] {
+  const firstIds = new Map<number, number>();
+  return columns.map((column, index) => {
+    const model = models[index] as Output;
+    if (!firstIds.has(model.origin)) firstIds.set(model.origin, column.id);
+    return { column, qualifier: qualifier ?? model.qualifier, origin: firstIds.get(model.origin) as number };
+  });
+}
+
 /** Finds columns by name. */
 export class Namespace {
   private readonly byName = new Map<string, Output[]>();

@@ -9,7 +9,7 @@ import { located, SkepError } from '../types/error.js';
 import { resolveConstant } from './folding.js';
 import type { Namespace } from './namespace.js';
 import { atOrdinal, isWordAll } from './ordinal.js';
-import { type Environment, inOrder, resolve, resolveAll, type Scope } from './scope.js';
+import { type Environment, firstToResolve, inOrder, resolve, resolveAll, type Scope } from './scope.js';
 import { sortKey } from './sort-key.js';
 
 export type Ordering = Pick<Query, 'orderBy' | 'sortBy' | 'distributeBy' | 'limit' | 'offset'>;
@@ -18,7 +18,7 @@ export function isOrdered({ orderBy, sortBy, distributeBy, limit, offset }: Orde
   return [orderBy, sortBy, distributeBy, limit, offset].some((clause) => clause !== undefined);
 }
 
-/** A name means an item of the result first, and a column of the input if no one item has it. */
+/** A name means an item of the result first, and a column of the input if no one item has it or the item will not do. */
 export async function resolveOrder(ordering: Ordering, items: Namespace, inputScope: Scope): Promise<SortKey[]> {
   const find: Scope['find'] = (parts) => {
     const [item, ambiguous] = items.findAll(parts);
@@ -34,7 +34,12 @@ export async function resolveOrder(ordering: Ordering, items: Namespace, inputSc
   }
   return inOrder(written, async (key) => {
     const item = atOrdinal(key.expression, items.outputs, 'ORDER');
-    const expression = item ? reference(item.column) : await resolve(key.expression, scope);
+    const expression = item
+      ? reference(item.column)
+      : await firstToResolve(
+          () => resolve(key.expression, scope),
+          () => resolve(key.expression, inputScope),
+        );
     return located(key.expression.at, () => sortKey(expression, key));
   });
 }

@@ -2,11 +2,11 @@
 import { ANSI_ENABLED, CASE_SENSITIVE, SESSION_TIME_ZONE } from '../config/declared/sql.js';
 import type { FunctionContext } from '../functions/definition.js';
 import type { Column, Expression } from '../plan/expression.js';
-import type { Plan } from '../plan/plan.js';
+import type { Measure } from '../plan/plan.js';
 import type * as Ast from '../sql/ast/expression.js';
 import type * as Queries from '../sql/ast/query.js';
+import { SkepError } from '../types/error.js';
 import { timeZoneOf } from '../types/time/zone.js';
-import type { Aggregation } from './aggregation.js';
 import type { PlannerContext } from './context.js';
 import { type Match, Namespace, type Output, type Relation } from './namespace.js';
 import type { Windowing } from './windowing.js';
@@ -20,7 +20,7 @@ export interface Planner {
 
 export interface CommonTableSource {
   readonly name: string;
-  scan(): Plan;
+  scan(): Relation;
 }
 
 /** What holds for a whole query. */
@@ -32,6 +32,13 @@ export interface Environment {
   readonly commonTables: readonly CommonTableSource[];
   /** The place in an enclosing query where this one stands. */
   readonly outer?: Scope;
+}
+
+/** Takes the aggregate calls of a clause, and gives references to their results. */
+export interface Aggregator {
+  readonly argumentScope: Scope;
+  add(measure: Measure): Expression;
+  addGroupingCall(name: 'grouping' | 'grouping_id', keys: readonly Expression[]): Expression;
 }
 
 export type Finder = (parts: readonly string[]) => Match | undefined;
@@ -49,7 +56,7 @@ export interface Scope {
   readonly findAlias?: Finder;
   readonly lambdaParameters?: readonly Column[];
   /** Present where aggregate functions are allowed. */
-  readonly aggregation?: Aggregation;
+  readonly aggregation?: Aggregator;
   readonly windowing?: Windowing;
 }
 
@@ -84,4 +91,15 @@ export async function inOrder<T, R>(items: readonly T[], work: (item: T, index: 
   const results: R[] = [];
   for (const item of items) results.push(await work(item, results.length));
   return results;
+}
+
+/** The result of the first attempt that works. If none does, the first one's error. */
+export async function firstToResolve<T>(first: () => Promise<T>, ...others: (() => Promise<T>)[]): Promise<T> {
+  try {
+    return await first();
+  } catch (thrown) {
+    const [next, ...rest] = others;
+    if (!next || !(thrown instanceof SkepError)) throw thrown;
+    return firstToResolve(next, ...rest).catch(() => Promise.reject(thrown));
+  }
 }

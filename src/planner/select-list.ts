@@ -63,7 +63,10 @@ export class SelectList {
     const output = source ? { column, qualifier: source.qualifier, origin: source.origin } : outputOf(column);
     const item = { ...binding, output, at: written.expression.at };
     this.items.push(item);
-    if (written.alias !== undefined) this.aliases.push({ item, label: `lateralAliasReference(${written.alias})` });
+    // A field that is selected by its name has that name as its alias.
+    const isField = written.expression.kind === 'name' && written.expression.parts.length > 1 && !source;
+    if (written.alias !== undefined || isField)
+      this.aliases.push({ item, label: `lateralAliasReference(${column.name})` });
   }
 
   private addGeneration(generation: Generation, { at }: Ast.Expression): void {

@@ -10,7 +10,7 @@ import type { QueryBody, SetOperation } from '../sql/ast/query.js';
 import { containsType, type DataType } from '../types/data-type.js';
 import { located, SkepError } from '../types/error.js';
 import { quoteName, sameType } from '../types/type-name.js';
-import { type Output, outputOf, type Relation } from './namespace.js';
+import { outputsLike, type Relation } from './namespace.js';
 import type { Environment } from './scope.js';
 
 /** A run of operations is a deep tree on the left, which is walked in a loop. */
@@ -24,7 +24,7 @@ export async function planSetOperation(written: SetOperation, environment: Envir
     const right = await environment.planner.query(step.right, environment);
     plan = await located(step.at, () => combine(step, plan, right.plan, environment.functions));
   }
-  return { plan, outputs: plan.columns.map((column, at) => outputOf(column, (first.outputs[at] as Output).qualifier)) };
+  return { plan, outputs: outputsLike(plan.columns, first.outputs) };
 }
 
 export function combine({ operator, all }: SetOperation, left: Plan, right: Plan, context: FunctionContext): Plan {

@@ -6,11 +6,11 @@ import { differentTypes, mismatch } from '../functions/mismatch.js';
 import { checkOrderable, compare } from '../functions/operators/comparison.js';
 import { coalesce } from '../functions/operators/conditions.js';
 import { and } from '../functions/operators/logic.js';
-import type { Column, Expression, Subquery } from '../plan/expression.js';
+import type { Column, Expression, Reference, Subquery } from '../plan/expression.js';
 import { constant, labelled, reference, TRUE } from '../plan/expressions.js';
 import type { Plan } from '../plan/plan.js';
 import { bind, filter, project } from '../plan/plans.js';
-import { asOuter, correlations } from '../plan/traversal.js';
+import { asOuter, correlations, expressionsOf, freeReferences, inputsOf } from '../plan/traversal.js';
 import type * as Ast from '../sql/ast/expression.js';
 import type { Query } from '../sql/ast/query.js';
 import { BOOLEAN } from '../types/data-type.js';
@@ -27,7 +27,8 @@ export interface Polarity {
 
 export async function resolveSubquery({ kind, query }: Ast.Subquery, scope: Scope): Promise<Expression> {
   const plan = await planInside(query, scope);
-  if (kind === 'exists') return exists(plan, `exists(${correlationLabels(plan, scope)})`);
+  const identity = identityOf(query, plan, kind);
+  if (kind === 'exists') return { ...exists(plan, `exists(${correlationLabels(plan, scope)})`), identity };
   const [column, ...others] = plan.columns;
   if (!column || others.length > 0) {
     const detail = `A subquery that is used as a value must have one column, but this has ${plan.columns.length}.`;
@@ -36,6 +37,7 @@ export async function resolveSubquery({ kind, query }: Ast.Subquery, scope: Scop
   return {
     kind: 'subquery',
     test: 'scalar',
+    identity,
     args: [],
     plan,
     type: column.type,
@@ -66,15 +68,18 @@ export async function resolveInQuery(
   const label = `(${valuesLabel(values)} IN (listquery(${correlationLabels(plan, scope)})))`;
   const [[value, candidate]] = pairs as [Pair];
   if (pairs.length > 1) return exists(filter(plan, and(pairs.map((pair) => mayEqual(pair, polarity, context)))), label);
+  if (value.kind === 'constant' && value.value === null && !context.ansi) return constant(null, BOOLEAN, label);
   const test: Subquery = {
     kind: 'subquery',
     test: 'in',
+    identity: identityOf(query, plan, 'in'),
     args: [value],
     plan: project(plan, [bind('', candidate)]),
     type: BOOLEAN,
     label,
   };
-  const keepsNull = polarity.filtering || (value.kind === 'constant' && value.value === null);
+  // In ON, Spark computes an uncorrelated subquery first, and then follows the standard.
+  const keepsNull = polarity.filtering || (scope.clause === 'ON' && correlations(plan).length === 0);
   return keepsNull ? test : labelled(coalesce([test, constant(polarity.negated, BOOLEAN)], context), label);
 }
 
@@ -103,6 +108,12 @@ async function planInside(query: Query, scope: Scope): Promise<Plan> {
   return (await environment.planner.query(query, { ...environment, outer: scope })).plan;
 }
 
+function identityOf(query: Query, plan: Plan, test: string): string {
+  const withoutPositions = (key: string, value: unknown): unknown =>
+    key === 'at' ? undefined : typeof value === 'bigint' ? `${value}` : value;
+  return JSON.stringify([test, query, correlations(plan).map(({ id }) => id)], withoutPositions);
+}
+
 function valuesLabel(values: readonly Expression[]): string {
   const parts = values.map(({ label }) => `'${label}', ${label}`);
   return values.length === 1 ? (values[0] as Expression).label : `named_struct(${parts.join(', ')})`;
@@ -111,7 +122,11 @@ function valuesLabel(values: readonly Expression[]): string {
 function correlationLabels(plan: Plan, scope: Scope): string {
   const nameOf = (id: number): string | undefined =>
     scope.input.outputs.find(({ column }) => column.id === id)?.column.name;
-  return correlations(plan)
+  const topDown = (node: Plan): Reference[] => [
+    ...expressionsOf(node).flatMap(freeReferences),
+    ...inputsOf(node).flatMap(topDown),
+  ];
+  return topDown(plan)
     .flatMap(({ id }) => nameOf(id) ?? [])
     .join(', ');
 }

@@ -20,7 +20,7 @@ import { type Environment, functionContext } from './scope.js';
 export async function planTable({ name }: TableReference, environment: Environment): Promise<Relation> {
   const isNamed = (table: { name: string }): boolean => sameName(table.name, name[0] as string, environment.functions);
   const commonTable = name.length === 1 ? environment.commonTables.findLast(isNamed) : undefined;
-  if (commonTable) return relationOf(commonTable.scan(), [commonTable.name]);
+  if (commonTable) return commonTable.scan();
   const found = await environment.context.relations.find(name);
   const plan = found.kind === 'table' ? scan(found.source, environment.functions) : await planView(found, environment);
   return relationOf(plan, found.qualifier);

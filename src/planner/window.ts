@@ -12,12 +12,13 @@ import type * as Ast from '../sql/ast/expression.js';
 import {
   BIGINT,
   CALENDAR_INTERVAL,
-  type DataType,
   decimal,
+  isAnsiInterval,
   isDatetime,
   isIntegral,
   isNumeric,
 } from '../types/data-type.js';
+import { SkepError } from '../types/error.js';
 import { MICROS_PER } from '../types/text/parse-interval.js';
 import { sameType } from '../types/type-name.js';
 import type { CalendarInterval } from '../types/value.js';
@@ -88,6 +89,9 @@ async function resolveBound(
   environment: Environment,
 ): Promise<Bound> {
   if (!('offset' in written)) return { bound: written, ...PLAIN_BOUNDS[written.kind] };
+  if (written.offset.kind === 'name') {
+    throw new SkepError('INVALID_SQL_SYNTAX.INVALID_WINDOW_FRAME_BOUND', 'A frame cannot be bounded by a column.');
+  }
   const given = await resolveConstant(
     written.offset,
     environment,
@@ -103,7 +107,8 @@ async function resolveBound(
   }
   const offset = unit === 'rows' ? given : await rangeOffset(given, orderBy, environment);
   // Spark prints a PRECEDING that it had to cast as a negative FOLLOWING.
-  const printsNegated = written.kind === 'preceding' && isNumeric(offset.type) && !sameType(offset.type, given.type);
+  const printsNegated =
+    written.kind === 'preceding' && offset.type.kind !== 'calendarInterval' && !sameType(offset.type, given.type);
   const distance = sizeOf(offset) * (written.kind === 'preceding' ? -1 : 1);
   return {
     bound: { kind: distance < 0 ? 'preceding' : 'following', offset: sizeOf(offset) < 0 ? negated(offset) : offset },
@@ -112,28 +117,25 @@ async function resolveBound(
   };
 }
 
-/** The offset as a number of the key's type, or as a calendar interval, which DuckDB can add to a date. */
+/** The offset as a value of the key's type, or as a calendar interval, which DuckDB can add to a date. */
 async function rangeOffset(offset: Constant, orderBy: readonly SortKey[], environment: Environment): Promise<Constant> {
   if (orderBy.length !== 1)
     throw mismatch('RANGE_FRAME_MULTI_ORDER', 'RANGE', 'an offset needs exactly one key in ORDER BY');
   const key = (orderBy[0] as SortKey).expression.type;
-  if (isNumeric(key) && canCast(offset.type, key, 'legacy')) {
+  const takesKeyType = isAnsiInterval(key) ? key.kind === offset.type.kind : isNumeric(key);
+  if (takesKeyType && canCast(offset.type, key, 'legacy')) {
     const number = await fold(coerce(offset, key, environment.functions), environment);
     if (number && number.value !== null) return number;
   }
-  const interval = isDatetime(key) && asCalendarInterval(offset);
+  const isPartOfDay = key.kind === 'date' && offset.type.kind === 'dayTimeInterval' && offset.type.end !== 'day';
+  const interval = isDatetime(key) && !isPartOfDay && asCalendarInterval(offset);
   if (interval) return constant(interval, CALENDAR_INTERVAL);
-  if (key.kind === 'date' ? offset.type.kind === 'int' : isIntervalKey(key) && key.kind === offset.type.kind)
-    return offset;
+  if (key.kind === 'date' && offset.type.kind === 'int') return offset;
   throw mismatch(
     'RANGE_FRAME_INVALID_TYPE',
     'RANGE',
     `a key of ${quoteType(key)} cannot have an offset of ${quoteType(offset.type)}`,
   );
-}
-
-function isIntervalKey({ kind }: DataType): boolean {
-  return kind === 'yearMonthInterval' || kind === 'dayTimeInterval';
 }
 
 function asCalendarInterval({ type, value }: Constant): CalendarInterval | undefined {

@@ -4,10 +4,14 @@ import type { Plan } from '../../plan/plan.js';
 import { bind, project, SINGLE_ROW } from '../../plan/plans.js';
 import type { Snapshot, TableSource } from '../../plan/table-source.js';
 import { nodesOf } from '../../plan/traversal.js';
-import { type ColumnBatch, collectRows, type Result, resultOf } from '../../types/batch.js';
+import { type ColumnBatch, collectRows, NO_RESULT, type Result, resultOf } from '../../types/batch.js';
+import { STRING } from '../../types/data-type.js';
 import type { Value } from '../../types/value.js';
+import type { Outline } from '../explain/outline.js';
+import { planOutline } from '../explain/plan-outline.js';
 import { ConnectionPool } from './connections.js';
 import { batchOf, Execution, type Request } from './execution.js';
+import { operatorOutline } from './operators.js';
 import { Scripts, StatementScripts } from './scripts.js';
 import { blockingNode, constantRow, hasSmallResult } from './strategy.js';
 
@@ -20,6 +24,12 @@ export interface EngineOptions {
 
 export interface RunOptions {
   readonly signal?: AbortSignal;
+}
+
+export interface Explanation {
+  readonly steps: Outline;
+  readonly operators: Outline;
+  readonly sql: string;
 }
 
 /** Runs typed plans in an in-memory DuckDB, which holds no tables of its own and reads the warehouse's files. */
@@ -43,6 +53,7 @@ export class DuckDbEngine {
   /** Starts a query, and resolves once its first rows are ready. Aborting the signal stops it at any later time too. */
   async query(plan: Plan, options: RunOptions = {}): Promise<Result> {
     const columns = plan.columns.map(({ name, type, declaredType }) => ({ name, type: declaredType ?? type }));
+    if (columns.length === 0) return NO_RESULT;
     const row = constantRow(plan);
     if (row) return resultOf(columns, [row]);
     const streaming = !hasSmallResult(plan);
@@ -62,6 +73,20 @@ export class DuckDbEngine {
   async execute(plan: Plan, wrap: Request['wrap'], options: RunOptions = {}): Promise<void> {
     const execution = await this.prepare({ plan, wrap, streaming: false, nativeRoot: plan }, options);
     await collectRows({ columns: [], batches: await startBatches(execution, []) });
+  }
+
+  /** Describes how a query would run. With `analyze`, runs it and adds each operator's rows and time. */
+  async explain(plan: Plan, options: RunOptions & { readonly analyze: boolean }): Promise<Explanation> {
+    let sql = '';
+    const wrap = (select: string): string => {
+      sql = select;
+      return `EXPLAIN (${options.analyze ? 'ANALYZE, ' : ''}FORMAT JSON) ${select}`;
+    };
+    const execution = await this.prepare({ plan, wrap, streaming: false, nativeRoot: plan }, options);
+    const columns = ['kind', 'json'].map((name) => ({ name, type: STRING }));
+    const [row] = await collectRows({ columns, batches: await startBatches(execution, columns) });
+    const steps = planOutline(plan, (scan) => execution.filesOf(scan));
+    return { steps, operators: operatorOutline(row?.[1] as string, plan), sql };
   }
 
   async close(): Promise<void> {

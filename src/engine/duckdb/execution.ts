@@ -1,7 +1,7 @@
 import duckdb from '@duckdb/node-bindings';
 import type { Column } from '../../plan/expression.js';
-import type { Plan } from '../../plan/plan.js';
-import type { Snapshot, TableSource } from '../../plan/table-source.js';
+import type { Plan, Scan } from '../../plan/plan.js';
+import type { FileGroup, Snapshot, TableSource } from '../../plan/table-source.js';
 import type { ColumnBatch } from '../../types/batch.js';
 import { SkepError } from '../../types/error.js';
 import type { Lease } from './connections.js';
@@ -56,6 +56,10 @@ export class Execution {
   explain(thrown: unknown): unknown {
     if (!(thrown instanceof Error) || !/^[A-Z][\w ]* Error: /.test(thrown.message)) return thrown;
     return (thrown.message.includes(SCRIPT_FAILED) && this.scripts.lastError) || translateError(thrown);
+  }
+
+  filesOf(scan: Scan): readonly FileGroup[] {
+    return this.request.snapshots.get(scan.source)?.groups ?? [];
   }
 
   end(unfinished: boolean): Promise<void> {

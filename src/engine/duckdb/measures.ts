@@ -2,7 +2,7 @@
 import { and, isNotNull } from '../../functions/operators/logic.js';
 import { orderable } from '../../functions/ordering.js';
 import type { Expression, SortKey } from '../../plan/expression.js';
-import type { Aggregate, FrameBound, Measure, WindowBinding } from '../../plan/plan.js';
+import type { Aggregate, Frame, FrameBound, Measure, WindowBinding } from '../../plan/plan.js';
 import { columnName, type SqlWriter } from './sql-writer.js';
 
 export function orderSql(keys: readonly SortKey[], writer: SqlWriter): string {
@@ -25,7 +25,7 @@ export function windowSql({ measure, window }: WindowBinding, writer: SqlWriter)
   const clauses = [
     partitionBy.length > 0 && `PARTITION BY ${partitionBy.map((key) => writer.expression(key)).join(', ')}`,
     orderBy.length > 0 && `ORDER BY ${orderSql(orderBy, writer)}`,
-    frame && `${frame.unit.toUpperCase()} BETWEEN ${boundSql(frame.start, writer)} AND ${boundSql(frame.end, writer)}`,
+    frame && frameSql(frame, writer),
   ];
   const over = ` OVER (${clauses.filter(Boolean).join(' ')})`;
   if (measure.filter && PICKS_A_ROW.has(measure.function))
@@ -40,6 +40,16 @@ function filteredPickSql(measure: Measure, filter: Expression, writer: SqlWriter
   const value = measure.args[0] as Expression;
   const passes = writer.expression(measure.ignoreNulls ? and([filter, isNotNull(value)]) : filter);
   return `(${measure.function}(CASE WHEN ${passes} THEN [${writer.expression(value)}] END IGNORE NULLS)${over})[1]`;
+}
+
+function frameSql({ unit, start, end }: Frame, writer: SqlWriter): string {
+  // DuckDB refuses a frame that runs backwards from or to CURRENT ROW, but not one with an offset of zero there.
+  const zero = (offset: Expression): string => `(${writer.expression(offset)} * 0)`;
+  const from =
+    start.kind === 'currentRow' && end.kind === 'preceding' ? `${zero(end.offset)} PRECEDING` : boundSql(start, writer);
+  const to =
+    end.kind === 'currentRow' && start.kind === 'following' ? `${zero(start.offset)} FOLLOWING` : boundSql(end, writer);
+  return `${unit.toUpperCase()} BETWEEN ${from} AND ${to}`;
 }
 
 function boundSql(bound: FrameBound, writer: SqlWriter): string {
@@ -64,8 +74,11 @@ export function groupingSql({ keys, grouping }: Aggregate): { clause: string; id
   // DuckDB wants every key in some set. A key that is in none gets a set of its own, whose rows are then dropped.
   const used = new Set(grouping.sets.flat());
   const unused = names.filter((_, index) => !used.has(index));
-  // Where there are keys, Spark gives no total row for an empty input.
-  const conditions = [...(names.length > 0 ? ['count(*) > 0'] : []), ...unused.map((name) => `GROUPING(${name}) = 1`)];
+  // Spark gives no total row for an empty input, unless that is the only set.
+  const conditions = [
+    ...(names.length > 0 || sets.length > 1 ? ['count(*) > 0'] : []),
+    ...unused.map((name) => `GROUPING(${name}) = 1`),
+  ];
   const allSets = unused.length > 0 ? [...sets, `(${unused.join(', ')})`] : sets;
   return {
     clause: ` GROUP BY GROUPING SETS (${allSets.join(', ')}) HAVING ${conditions.join(' AND ') || 'true'}`,

@@ -1,4 +1,4 @@
-import { duckType, raiseSql } from '../../functions/duckdb-syntax.js';
+import { duckType } from '../../functions/duckdb-syntax.js';
 import type { Column, Expression, ScriptCall } from '../../plan/expression.js';
 import type * as Plans from '../../plan/plan.js';
 import type { Binding, Plan } from '../../plan/plan.js';
@@ -6,7 +6,9 @@ import { isKept } from '../../plan/plans.js';
 import type { Snapshot, TableSource } from '../../plan/table-source.js';
 import { type ExpressionHost, ExpressionWriter } from './expression-writer.js';
 import { scanSql } from './files/scan.js';
+import { keyItem, withSortedMaps } from './grouping-keys.js';
 import { groupingSql, measureSql, orderSql, windowSql } from './measures.js';
+import { recursionSql } from './recursion.js';
 import { columnName, type SqlWriter } from './sql-writer.js';
 
 export interface WriterOptions {
@@ -74,7 +76,7 @@ export class PlanWriter implements SqlWriter, ExpressionHost {
       case 'setOperation':
         return this.setOperation(plan);
       case 'distinct':
-        return `SELECT DISTINCT ${names(plan.columns)} FROM ${this.filtered(plan.input)}`;
+        return `SELECT DISTINCT ${plan.columns.map(keyItem).join(', ') || NO_COLUMNS} FROM ${this.filtered(plan.input)}`;
       case 'sort':
         return `SELECT ${names(plan.columns)} FROM ${this.filtered(plan.input)} ORDER BY ${orderSql(plan.keys, this)}`;
       case 'limit':
@@ -84,7 +86,7 @@ export class PlanWriter implements SqlWriter, ExpressionHost {
       case 'commonTableScan':
         return `SELECT ${names(plan.columns)} FROM t${plan.id} AS t(${names(plan.columns)})`;
       case 'recursion':
-        return this.recursion(plan);
+        return recursionSql(plan, this.select(plan.anchor), this.select(plan.step));
     }
   }
 
@@ -129,12 +131,13 @@ export class PlanWriter implements SqlWriter, ExpressionHost {
     const computed = plan.keys.filter((key) => !isKept(key));
     const from =
       computed.length === 0 ? this.filtered(plan.input) : `(${this.adding(plan.input, [this.bindings(computed)])})`;
+    const keys = plan.keys.map((key) => key.column);
     const { idItem, clause } = groupingSql(plan);
     const measures = plan.measures.map(
       ({ measure, column }) => `${measureSql(measure, this)} AS ${columnName(column)}`,
     );
-    const items = [...plan.keys.map((key) => columnName(key.column)), ...measures, ...(idItem ? [idItem] : [])];
-    return `SELECT ${items.join(', ') || 'count(*)'} FROM ${from}${clause}`;
+    const items = [...keys.map(keyItem), ...measures, ...(idItem ? [idItem] : [])];
+    return `SELECT ${items.join(', ') || 'count(*)'} FROM ${withSortedMaps(from, keys)}${clause}`;
   }
 
   private setOperation({ operator, all, inputs, columns }: Plans.SetOperation): string {
@@ -151,22 +154,11 @@ export class PlanWriter implements SqlWriter, ExpressionHost {
   }
 
   private with({ tables, input }: Plans.With): string {
-    const definitions = tables.map((table) => `t${table.id} AS (${this.select(table.plan)})`);
-    return `WITH ${definitions.join(', ')} SELECT * FROM (${this.select(input)})`;
-  }
-
-  private recursion({ id, anchor, step, columns, maxRounds }: Plans.Recursion): string {
-    // The anchor fixes the table's types, so its decimals must have their full precision.
-    const first = anchor.columns.map((column) => `${columnName(column)}::${duckType(column.type)}`);
-    const tooDeep = raiseSql(
-      'RECURSION_LEVEL_LIMIT_EXCEEDED',
-      `'The recursive query had not ended after ${maxRounds} rounds. Raise its MAX RECURSION LEVEL if it needs more.'`,
+    // A recursive table that is computed afresh for each use stops as soon as a LIMIT above that use has its rows.
+    const definitions = tables.map(
+      ({ id, plan }) => `t${id} AS ${plan.kind === 'recursion' ? 'NOT MATERIALIZED ' : ''}(${this.select(plan)})`,
     );
-    const round = `(SELECT max(round) + 1 AS round FROM t${id})`;
-    const checked = `CASE WHEN round > ${maxRounds} THEN ${tooDeep} ELSE true END`;
-    const next = `SELECT * FROM (${this.select(step)}), ${round}`;
-    const rounds = `SELECT ${first}, 0 FROM (${this.select(anchor)}) UNION ALL ${next} WHERE ${checked}`;
-    return `WITH RECURSIVE t${id}(${names(columns)}, round) AS (${rounds}) SELECT ${names(columns)} FROM t${id}`;
+    return `WITH ${definitions.join(', ')} SELECT * FROM (${this.select(input)})`;
   }
 }
 

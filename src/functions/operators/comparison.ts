@@ -1,5 +1,5 @@
 import type { Expression } from '../../plan/expression.js';
-import { constant, sqlCall } from '../../plan/expressions.js';
+import { constant, labelled, sqlCall } from '../../plan/expressions.js';
 import {
   BOOLEAN,
   type DataType,
@@ -31,12 +31,13 @@ export function compare(
   const isEquality = operator === '=' || operator === '<=>';
   const operands = alignOperands(operator, padChars([left, right]), context);
   const sqlOperator = operator === '<=>' ? 'IS NOT DISTINCT FROM' : operator;
-  return sqlCall(
+  const call = sqlCall(
     operator,
     BOOLEAN,
     isEquality ? operands : operands.map(orderable),
     (a, b) => `${a} ${sqlOperator} ${b}`,
   );
+  return labelled(call, `(${left.label} ${operator} ${right.label})`);
 }
 
 export function checkOrderable(name: string, type: DataType): void {

@@ -1,7 +1,7 @@
 import type { Expression } from '../../plan/expression.js';
-import { FALSE, sqlCall, TRUE } from '../../plan/expressions.js';
+import { FALSE, labelled, sqlCall, TRUE } from '../../plan/expressions.js';
 import { BOOLEAN } from '../../types/data-type.js';
-import { type BuiltIn, type Call, scalar } from '../definition.js';
+import { type BuiltIn, scalar } from '../definition.js';
 import { labelWith } from '../labels.js';
 import { ANY } from '../parameters.js';
 
@@ -14,7 +14,12 @@ export function or(operands: readonly Expression[]): Expression {
 }
 
 function junction(name: 'and' | 'or', operands: readonly Expression[]): Expression {
-  return sqlCall(name, BOOLEAN, operands, (...sql) => sql.join(` ${name.toUpperCase()} `), { lazy: true });
+  const word = ` ${name.toUpperCase()} `;
+  const label = operands.map((operand) => operand.label).reduce((left, right) => `(${left}${word}${right})`);
+  return labelled(
+    sqlCall(name, BOOLEAN, operands, (...sql) => sql.join(word), { lazy: true }),
+    label,
+  );
 }
 
 export function not(operand: Expression): Expression {
@@ -29,8 +34,9 @@ export function isNotNull(operand: Expression): Expression {
   return sqlCall('isnotnull', BOOLEAN, [operand], (sql) => `${sql} IS NOT NULL`);
 }
 
-function chainLabel({ name, args }: Call): string {
-  return args.map((arg) => arg.label).reduce((left, right) => `(${left} ${name.toUpperCase()} ${right})`);
+/** The operands of a tree of ANDs. */
+export function conjuncts(condition: Expression): Expression[] {
+  return condition.kind === 'sql' && condition.name === 'and' ? condition.args.flatMap(conjuncts) : [condition];
 }
 
 export const LOGIC: readonly BuiltIn[] = [
@@ -41,7 +47,7 @@ export const LOGIC: readonly BuiltIn[] = [
     example: 'true AND NULL',
     takes: [BOOLEAN, BOOLEAN],
     rest: [BOOLEAN],
-    label: chainLabel,
+    label: ({ args }) => and(args).label,
     resolve: (call) => and(call.args),
   }),
   scalar({
@@ -51,7 +57,7 @@ export const LOGIC: readonly BuiltIn[] = [
     example: 'true OR NULL',
     takes: [BOOLEAN, BOOLEAN],
     rest: [BOOLEAN],
-    label: chainLabel,
+    label: ({ args }) => or(args).label,
     resolve: (call) => or(call.args),
   }),
   scalar({

@@ -1,0 +1,106 @@
+/** The typed plan in the user's own names. */
+import type { Expression, SortKey } from '../../plan/expression.js';
+import type { Binding, Measure, Plan, Scan, WindowBinding } from '../../plan/plan.js';
+import { isKept } from '../../plan/plans.js';
+import type { FileGroup } from '../../plan/table-source.js';
+import { inputsOf, subqueriesOf } from '../../plan/traversal.js';
+import { scanConditions, usedColumns } from '../pushdown.js';
+import { listText, type Outline } from './outline.js';
+
+const LISTED_FILES = 3;
+
+export function planOutline(plan: Plan, filesOf: (scan: Scan) => readonly FileGroup[]): Outline {
+  const conditions = scanConditions(plan);
+  const used = usedColumns(plan);
+  const outline = (node: Plan): Outline => {
+    if (node.kind === 'project' && node.bindings.every(isKept)) return outline(node.input);
+    const details = node.kind === 'scan' ? scanDetails(node, filesOf(node), used, conditions.get(node) ?? []) : [];
+    const inputs = inputsOf(node).map((input, index) => {
+      const table = node.kind === 'with' ? node.tables[index] : undefined;
+      return table ? { title: `CommonTable ${table.name}`, children: [outline(input)] } : outline(input);
+    });
+    const subqueries = subqueriesOf(node).map((subquery) => ({ title: 'Subquery', children: [outline(subquery)] }));
+    return { title: titleOf(node), details, children: [...subqueries, ...inputs] };
+  };
+  return outline(plan);
+}
+
+function scanDetails(
+  scan: Scan,
+  groups: readonly FileGroup[],
+  used: ReadonlySet<number>,
+  conditions: readonly Expression[],
+): string[] {
+  const paths = groups.flatMap((group) => group.files.map((file) => file.path));
+  const formats = new Set(groups.map((group) => ('format' in group ? group.format.kind : group.kind)));
+  return [
+    `Columns: ${listText(scan.columns.filter(({ id }) => used.has(id)).map(({ name }) => name))}`,
+    `PushedFilters: ${labels(conditions)}`,
+    paths.length === 0
+      ? 'Files: none'
+      : `Files: ${paths.length} (${[...formats].join(', ')}) ${listText(paths, LISTED_FILES)}`,
+  ];
+}
+
+function titleOf(node: Plan): string {
+  switch (node.kind) {
+    case 'scan':
+      return `Scan ${node.source.name}`;
+    case 'values':
+      return node.columns.length === 0
+        ? 'OneRow'
+        : `Values ${listText(node.columns.map(({ name }) => name))}, ${node.rows.length} rows`;
+    case 'range':
+      return `Range (${node.start}, ${node.end}, step ${node.step})`;
+    case 'project':
+      return `Project ${listText(node.bindings.map(bindingText))}`;
+    case 'filter':
+      return `Filter ${node.condition.label}`;
+    case 'aggregate': {
+      const sets = node.grouping ? `, ${node.grouping.sets.length} grouping sets` : '';
+      const measures = listText(node.measures.map(({ measure }) => measureText(measure)));
+      return `Aggregate ${measures} by ${labels(node.keys.map((key) => key.expression))}${sets}`;
+    }
+    case 'window':
+      return `Window ${listText(node.measures.map(windowText))}`;
+    case 'unnest':
+      return `Generate [${node.array.label}]`;
+    case 'join':
+      return `Join ${node.lateral ? 'lateral ' : ''}${node.type}${node.condition ? ` ${node.condition.label}` : ''}`;
+    case 'setOperation':
+      return `${{ union: 'Union', intersect: 'Intersect', except: 'Except' }[node.operator]} ${node.all ? 'all' : 'distinct'}`;
+    case 'distinct':
+      return 'Distinct';
+    case 'sort':
+      return `Sort ${orderText(node.keys)}`;
+    case 'limit':
+      return `Limit ${node.count ?? 'all'}${node.offset > 0 ? ` offset ${node.offset}` : ''}`;
+    case 'with':
+      return 'With';
+    case 'commonTableScan':
+      return `Read ${node.name}`;
+    case 'recursion':
+      return 'Recursion';
+  }
+}
+
+function labels(expressions: readonly Expression[]): string {
+  return listText(expressions.map((expression) => expression.label));
+}
+
+function bindingText({ column, expression }: Binding): string {
+  return [expression.label, ''].includes(column.name) ? expression.label : `${expression.label} AS ${column.name}`;
+}
+
+function measureText({ name, distinct, args, filter }: Measure): string {
+  const call = `${name}(${distinct ? 'DISTINCT ' : ''}${args.map((arg) => arg.label).join(', ')})`;
+  return filter ? `${call} WHERE ${filter.label}` : call;
+}
+
+function windowText({ measure, window }: WindowBinding): string {
+  return `${measureText(measure)} by ${labels(window.partitionBy)} in order ${orderText(window.orderBy)}`;
+}
+
+function orderText(keys: readonly SortKey[]): string {
+  return listText(keys.map((key) => `${key.expression.label} ${key.descending ? 'DESC' : 'ASC'}`));
+}
