@@ -79,8 +79,7 @@ function sumOrDifference(operation: Operation, sign: Sign): Expression {
   if (sign === '+' && rank(b) > rank(a)) return sumOrDifference(swapped(operation), sign);
   if (isInterval(b)) return moved(operation, sign);
   if (sign === '+' && isDatetime(a) && b.kind === 'void') {
-    const unknown = { left: coerce(left, TIMESTAMP, context), right: coerce(right, DAY_TIME_INTERVAL, context) };
-    return moved({ ...operation, ...unknown }, sign);
+    return moved({ ...operation, right: coerce(right, DAY_TIME_INTERVAL, context) }, sign);
   }
   const subtractsDate =
     b.kind === 'date' || b.kind === 'void' || (b.kind === 'string' && context.ansi && a.kind === 'date');

@@ -1,4 +1,5 @@
 /** The time at which the statement began. */
+import { SESSION_TIME_ZONE } from '../../config/declared/sql.js';
 import { constant } from '../../plan/expressions.js';
 import { DATE, STRING, TIMESTAMP, TIMESTAMP_NTZ } from '../../types/data-type.js';
 import { daysFromMicros } from '../../types/time/calendar.js';
@@ -39,6 +40,6 @@ export const CLOCK: readonly BuiltIn[] = [
     description: "The id of the session's time zone.",
     example: 'typeof(current_timezone())',
     takes: [],
-    resolve: ({ timeZone }) => constant(timeZone.id, STRING),
+    resolve: ({ settings }) => constant(settings.get(SESSION_TIME_ZONE), STRING),
   }),
 ];

@@ -1,6 +1,6 @@
 /** Counting in days and months. */
 import type { Expression } from '../../plan/expression.js';
-import { constant } from '../../plan/expressions.js';
+import { callLabel, constant } from '../../plan/expressions.js';
 import { BOOLEAN, DATE, DOUBLE, INT, STRING, TIMESTAMP } from '../../types/data-type.js';
 import { SkepError } from '../../types/error.js';
 import {
@@ -16,7 +16,6 @@ import { startOfDay, type TimeZone } from '../../types/time/zone.js';
 import { valueCaster } from '../cast/value-caster.js';
 import { coerceArgument, failureMode } from '../coercion.js';
 import { type BuiltIn, type Call, scalar } from '../definition.js';
-import { labelAs } from '../labels.js';
 import { ANY, preferConstant, withDefault } from '../parameters.js';
 import { DAY_COUNT } from './arithmetic.js';
 import { compute } from './calls.js';
@@ -29,9 +28,17 @@ function dayCount(call: Call, days: Expression): Expression {
   }
   if (days.kind !== 'constant' || call.ansi) return coerceArgument(call.name, days, INT, call);
   const count = valueCaster(STRING, INT, { mode: 'try', timeZone: call.timeZone })(days.value);
-  if (count !== null || days.value === null) return constant(count, INT);
+  // Spark takes a null string for no days.
+  if (count !== null || days.value === null) return constant(count ?? 0, INT);
   const detail = `\`${call.name}\` needs a whole number of days, which '${days.value}' is not.`;
   throw new SkepError('SECOND_FUNCTION_ARGUMENT_NOT_INTEGER', detail);
+}
+
+function shiftLabel(name: string): (call: Call) => string {
+  return (call) => {
+    const [date, days] = call.args as [Expression, Expression];
+    return callLabel(name, [date, dayCount(call, days)]);
+  };
 }
 
 function lastDay(days: number): number {
@@ -82,7 +89,7 @@ export const DAYS: readonly BuiltIn[] = [
     description: 'The date that many days later. With a unit and two more arguments, it is timestampadd.',
     example: "date_add('2024-02-28', 2)",
     takes: [DATE, preferConstant(ANY)],
-    label: labelAs('date_add'),
+    label: shiftLabel('date_add'),
     resolve: (call, date, days) => shiftByDays(date, '+', dayCount(call, days), failureMode(call)),
   }),
   scalar({
@@ -91,6 +98,7 @@ export const DAYS: readonly BuiltIn[] = [
     description: 'The date that many days earlier.',
     example: "date_sub('2024-03-01', 1)",
     takes: [DATE, preferConstant(ANY)],
+    label: shiftLabel('date_sub'),
     resolve: (call, date, days) => shiftByDays(date, '-', dayCount(call, days), failureMode(call)),
   }),
   scalar({

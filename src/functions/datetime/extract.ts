@@ -1,7 +1,7 @@
 /** EXTRACT and date_part, on dates, timestamps and intervals. */
 import type { Expression } from '../../plan/expression.js';
 import { constant } from '../../plan/expressions.js';
-import { type DataType, DOUBLE, INT, isAnsiInterval, STRING, TINYINT } from '../../types/data-type.js';
+import { type DataType, DOUBLE, INT, isAnsiInterval, TINYINT } from '../../types/data-type.js';
 import { SkepError } from '../../types/error.js';
 import { MICROS_PER_DAY } from '../../types/time/calendar.js';
 import { UNIT_SIZES } from '../../types/time/interval-units.js';
@@ -10,7 +10,7 @@ import { type BuiltIn, type Call, scalar } from '../definition.js';
 import { duckType } from '../duckdb-syntax.js';
 import { labelWith } from '../labels.js';
 import { quoteType } from '../mismatch.js';
-import { ANY, family, preferConstant } from '../parameters.js';
+import { ANY, preferConstant } from '../parameters.js';
 import { compute } from './calls.js';
 import { type FieldName, fieldOf, SECONDS, secondsSql } from './fields.js';
 
@@ -37,7 +37,7 @@ const UNITS: readonly Unit[] = ['year', 'month', 'day', 'hour', 'minute', 'secon
 const NEXT_UNIT: Partial<Record<Unit, Unit>> = { month: 'year', hour: 'day', minute: 'hour', second: 'minute' };
 
 function extract(call: Call, field: Expression, source: Expression): Expression {
-  if (field.kind !== 'constant') {
+  if (field.kind !== 'constant' || (field.type.kind !== 'string' && field.value !== null)) {
     throw new SkepError('NON_FOLDABLE_ARGUMENT', `The field of \`${call.name}\` must be a constant string.`);
   }
   if (field.value === null) return constant(null, DOUBLE);
@@ -79,7 +79,7 @@ function sizeFor(unit: Unit, { months, days, micros }: CalendarInterval): bigint
   return unit === 'day' ? (BigInt(days) + micros / MICROS_PER_DAY) * MICROS_PER_DAY : micros;
 }
 
-const TAKES = [preferConstant(family('a string', ({ kind }) => kind === 'string', STRING)), ANY];
+const TAKES = [preferConstant(ANY), ANY];
 
 export const EXTRACTION: readonly BuiltIn[] = [
   scalar({

@@ -3,11 +3,10 @@ import type { Expression } from '../../plan/expression.js';
 import { BIGINT, STRING, TIMESTAMP } from '../../types/data-type.js';
 import { MICROS_PER_SECOND } from '../../types/time/calendar.js';
 import { datetimeFormatter } from '../../types/time/pattern/index.js';
-import { shiftSql } from '../cast/wall-clock.js';
 import { coerce } from '../coercion.js';
 import { type BuiltIn, type FunctionContext, scalar } from '../definition.js';
 import { preferConstant, withDefault } from '../parameters.js';
-import { compute } from './calls.js';
+import { compute, onWallClock, zoneOf } from './calls.js';
 import { formatForm } from './pattern-forms.js';
 
 const MAX_REMEMBERED = 100;
@@ -33,15 +32,14 @@ export function fixedPattern(value: Expression, pattern: Expression): string | u
 
 /** `value` is a date or either kind of timestamp, and `pattern` a string. */
 export function formatDatetime(value: Expression, pattern: Expression, context: FunctionContext): Expression {
-  const { timeZone } = context;
-  const formatterOf = remembering((text) => datetimeFormatter(text, timeZone));
   const fixed = fixedPattern(value, pattern);
-  const form = fixed === undefined ? undefined : formatForm(fixed);
-  const offset = timeZone.fixedOffset;
-  return compute('date_format', STRING, [coerce(value, TIMESTAMP, context), pattern], {
-    evaluate: (instant: bigint, text: string) => formatterOf(text)(instant),
-    partial: form && offset !== undefined ? (time) => form(shiftSql(time, offset)) : undefined,
-  });
+  const partial = fixed === undefined ? undefined : formatForm(fixed);
+  const instant = coerce(value, TIMESTAMP, context);
+  // A pattern that has a form prints no zone, so the wall clock is all that it needs.
+  const time = partial ? onWallClock(instant, context) : instant;
+  const formatterOf = remembering((text) => datetimeFormatter(text, zoneOf(time.type, context)));
+  const evaluate = (micros: bigint, text: string): string => formatterOf(text)(micros);
+  return compute('date_format', STRING, [time, pattern], { evaluate, partial });
 }
 
 /** Seconds too many for a timestamp wrap around. */

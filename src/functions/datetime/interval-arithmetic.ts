@@ -108,7 +108,7 @@ export function scaleCalendarInterval(
   mode: FailureMode,
 ): Expression {
   const whole = (value: number): number =>
-    mode === 'ansi' ? checkedInt(Math.trunc(value) || 0) : Number(saturate(value, 'int'));
+    mode === 'legacy' ? Number(saturate(value, 'int')) : checkedInt(Math.trunc(value) || 0);
   const evaluate = (value: CalendarInterval, by: number): CalendarInterval | null => {
     if (operator === '/' && by === 0) {
       if (mode === 'ansi') throw dividedByZero();
@@ -123,7 +123,7 @@ export function scaleCalendarInterval(
       micros: BigInt(saturate(Math.round(micros), 'bigint')),
     };
   };
-  return compute(`interval${operator}:${mode}`, CALENDAR_INTERVAL, [interval, number], { evaluate });
+  return compute(`interval${operator}:${mode}`, CALENDAR_INTERVAL, [interval, number], inMode(mode, { evaluate }));
 }
 
 /** How many whole times one ANSI interval holds another. */

@@ -1,6 +1,6 @@
 /** Dates and timestamps from their fields. */
 import type { Expression } from '../../plan/expression.js';
-import { constant } from '../../plan/expressions.js';
+import { callLabel, constant } from '../../plan/expressions.js';
 import { DATE, type DatetimeType, decimal, INT, STRING, TIMESTAMP, TIMESTAMP_NTZ } from '../../types/data-type.js';
 import { SkepError } from '../../types/error.js';
 import {
@@ -70,7 +70,16 @@ function fromDate(call: Call, type: DatetimeType, source: Expression, time?: Exp
   const date = coerceArgument(call.name, source, ONLY_DATE, call);
   if (!time) return coerce(date, type, call);
   if (time.type.kind !== 'void') throw wrongType(call.name, time, 'of the TIME type, which Skep does not have');
+  const zone = call.args[2];
+  if (zone && zone.type.kind !== 'string' && zone.type.kind !== 'void') throw wrongType(call.name, zone, 'a string');
   return constant(null, type);
+}
+
+/** Spark prints the forms that take a date as the calls that it rewrites them to. */
+function timestampLabel({ name, args }: Call): string {
+  if (args.length < 6 && name.endsWith('_ltz')) return callLabel('make_timestamp', args);
+  const isWrapped = args.length < 6 && name === 'try_make_timestamp_ntz';
+  return isWrapped ? `${name}(${callLabel('make_timestamp_ntz', args)})` : callLabel(name, args);
 }
 
 function timestampEntry(name: string, type: DatetimeType, description: string): BuiltIn {
@@ -83,6 +92,7 @@ function timestampEntry(name: string, type: DatetimeType, description: string): 
     example: `${name}(2024, 2, ${name.startsWith('try_') ? 30 : 29}, 13, 5, 7.25)`,
     takes: [],
     rest: [ANY],
+    label: timestampLabel,
     resolve: (call, first, second) => {
       const count = call.args.length;
       if (!counts.includes(count)) throw wrongCount(name, counts.join(' or '), count);

@@ -15,12 +15,11 @@ import { SkepError } from '../../types/error.js';
 import { MICROS_PER_SECOND } from '../../types/time/calendar.js';
 import { datetimeParser } from '../../types/time/pattern/index.js';
 import { cast } from '../cast/cast.js';
-import { shiftSql } from '../cast/wall-clock.js';
 import { coerce, type FailureMode, failureMode } from '../coercion.js';
 import { type BuiltIn, type Call, scalar } from '../definition.js';
 import { wrongType } from '../mismatch.js';
 import { family, NUMERIC, oneOf, optional } from '../parameters.js';
-import { compute, zoneOf } from './calls.js';
+import { compute, type Evaluate, zoneOf } from './calls.js';
 import { fixedPattern, PATTERN, PATTERN_WITH_DEFAULT, remembering } from './formatting.js';
 import { parseForm } from './pattern-forms.js';
 
@@ -44,20 +43,23 @@ function readTimestamp(
     const timestamp = source.type.kind === 'date' ? coerce(source, TIMESTAMP, call) : source;
     return compute('same_micros', type, [timestamp], { evaluate: (micros: bigint) => micros, sql: (time) => time });
   }
-  const zone = zoneOf(type, call);
-  const parserOf = remembering((text) => datetimeParser(text, zone));
-  const evaluate = (text: string, by: string): bigint | null => {
-    const parsed = parserOf(by)(text);
+  const fixed = fixedPattern(source, pattern);
+  const partial = fixed === undefined ? undefined : parseForm(fixed);
+  // A pattern that has a form reads no zone, so it gives a time on the session's clocks.
+  const readAs = partial ? TIMESTAMP_NTZ : type;
+  const evaluate = textReader(readAs, call, mode);
+  return coerce(compute(`parse_timestamp:${mode}`, readAs, [source, pattern], { evaluate, partial }), type, call);
+}
+
+function textReader(type: DatetimeType, call: Call, mode: FailureMode): Evaluate {
+  const parserOf = remembering((pattern) => datetimeParser(pattern, zoneOf(type, call)));
+  return (text: string, pattern: string) => {
+    const parsed = parserOf(pattern)(text);
     if (parsed) return type.kind === 'timestamp' ? parsed.instant : parsed.wallClock;
     if (mode !== 'ansi') return null;
-    const detail = `'${text}' is not a time of the pattern '${by}'. try_to_timestamp gives null instead.`;
+    const detail = `'${text}' is not a time of the pattern '${pattern}'. try_to_timestamp gives null instead.`;
     throw new SkepError('CANNOT_PARSE_TIMESTAMP', detail);
   };
-  const fixed = fixedPattern(source, pattern);
-  const form = fixed === undefined ? undefined : parseForm(fixed);
-  const offset = zone.fixedOffset;
-  const partial = form && offset !== undefined ? (text: string) => shiftSql(`(${form(text)})`, -offset) : undefined;
-  return compute(`parse_timestamp:${mode}`, type, [source, pattern], { evaluate, partial });
 }
 
 function conversionEntry(name: string, type: DatetimeType, description: string, example: string): BuiltIn {

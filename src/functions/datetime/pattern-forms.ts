@@ -30,7 +30,11 @@ const SPECIFIERS: Readonly<Record<string, string>> = {
 /** The fields that DuckDB reads as Spark does, once the text has this shape. */
 const SHAPES: Readonly<Record<string, string>> = {
   yyyy: '[1-9]\\d{3}',
+  MMM: '[A-Z][a-z]{2}',
   MM: '\\d\\d',
+  M: '\\d\\d?',
+  d: '\\d\\d?',
+  H: '(?:[01]?\\d|2[0-3])',
   dd: '\\d\\d',
   HH: '(?:[01]\\d|2[0-3])',
   mm: '[0-5]\\d',
@@ -59,10 +63,15 @@ export function parseForm(pattern: string): Form | undefined {
     `CASE WHEN regexp_full_match(${text}, ${quote(shape)}) THEN try_strptime(${text}, ${quote(format)}) END`;
 }
 
-/** DuckDB has another default year, lets a repeated field change, and reads a fraction that follows other digits. */
+/** DuckDB has another default year, lets a repeated field change, and splits a run of digits in its own way. */
 function readsAlike(parts: readonly Part[]): boolean {
-  const letters = parts.map((part) => (part.kind === 'field' ? part.letter : ' ')).join('');
-  return letters.includes('y') && !/(\w).*\1|\wS|S\w/.test(letters);
+  const letters = parts.flatMap((part) => (part.kind === 'field' ? [part.letter] : []));
+  const touchesField = (index: number): boolean =>
+    parts[index - 1]?.kind === 'field' || parts[index + 1]?.kind === 'field';
+  const hasUnclearRun = parts.some(
+    (part, index) => part.kind === 'field' && (part.count === 1 || part.letter === 'S') && touchesField(index),
+  );
+  return letters.includes('y') && new Set(letters).size === letters.length && !hasUnclearRun;
 }
 
 function translate(

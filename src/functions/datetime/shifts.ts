@@ -76,7 +76,7 @@ export function shiftDate(
   const evaluate = (day: number, value: CalendarInterval): number => {
     const by = signedInterval(value, sign);
     if (by.micros === 0n) return checkedInt(addMonths(day, by.months) + by.days);
-    if (mode !== 'ansi')
+    if (mode === 'legacy')
       return daysFromMicros(timeZone.toWallClock(addInterval(startOfDay(day, timeZone), by, timeZone)));
     const detail = 'In ANSI mode, an interval that is added to a date cannot hold part of a day.';
     throw new SkepError('INVALID_INTERVAL_WITH_MICROSECONDS_ADDITION', detail);

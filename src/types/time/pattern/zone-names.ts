@@ -47,12 +47,15 @@ const AMBIGUOUS: Readonly<Record<string, string>> = {
   'India Standard Time': 'IST',
 };
 
+const UTC_ALIASES = /^(Etc\/)?(UTC|UCT|Universal|Zulu)$/;
+const GMT_ALIASES = /^(Etc\/)?(GMT[+-]?0?|Greenwich)$/;
+
 /** The instants that JavaScript's `Date` holds, in milliseconds either side of 1970. */
 const DATE_LIMIT = 8.64e15;
 
 export function zoneNamer(zone: TimeZone, style: 'short' | 'long'): (instant: bigint) => string {
   if (zone.fixedOffset !== undefined) {
-    const id = zone.id.replace(/^Etc\/(?=UTC$|GMT$)/, '');
+    const id = zone.id.replace(UTC_ALIASES, 'UTC').replace(GMT_ALIASES, 'GMT');
     const name = ZONE_NAMES.find(({ short }) => short === id)?.[style] ?? id;
     return () => name;
   }
