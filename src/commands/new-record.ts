@@ -1,11 +1,9 @@
 import type { Parameters, TableName, TableOrView } from '../catalog/metastore.js';
 import { COMMENT, CREATE_VERSION, isCatalogsOwn } from '../catalog/table-properties.js';
 import { encodeSchema, type TableSchema } from '../catalog/table-schema.js';
+import { SPARK_VERSION } from '../config/version.js';
 import type { Properties } from '../sql/ast/clause.js';
 import { SkepError } from '../types/error.js';
-
-/** The release of Spark whose records these are modelled on. */
-const SPARK_VERSION = '4.3.0';
 
 const SET_BY_CLAUSES = new Set(['provider', 'location', 'owner', 'external']);
 

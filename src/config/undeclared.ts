@@ -17,7 +17,6 @@ const UNIMPLEMENTED: Readonly<Record<string, string>> = {
   'spark.sql.columnNameOfCorruptRecord': '_corrupt_record',
   'spark.sql.crossJoin.enabled': 'true',
   'spark.sql.csv.parser.columnPruning.enabled': 'true',
-  'spark.sql.decimalOperations.allowPrecisionLoss': 'true',
   'spark.sql.defaultCatalog': 'spark_catalog',
   'spark.sql.extensions': '',
   'spark.sql.files.ignoreCorruptFiles': 'false',

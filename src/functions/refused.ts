@@ -3,6 +3,7 @@ const FEATURES: readonly (readonly [names: RegExp, feature: string])[] = [
   [/variant|^(try_)?parse_json$/, 'the VARIANT type'],
   [/^collat(e|ion)$/, 'collations'],
   [/^(hll|theta|kll|tuple|approx_top_k|count_min_sketch)(_|$)/, 'sketches'],
+  [/^input_file_/, 'the file that a row came from'],
   [/^st_/, 'geospatial types'],
   [/^(current_time|make_time|(try_)?to_time|time_(diff|trunc|(from|to)_\w+))$/, 'the TIME type'],
   [/^(try_)?reflect$|^java_method$/, 'calls to Java'],

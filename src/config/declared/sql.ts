@@ -33,6 +33,12 @@ export const CASE_SENSITIVE = booleanSetting({
   meaning: 'Whether names that differ only in letter case are different columns.',
 });
 
+export const ALLOW_PRECISION_LOSS = booleanSetting({
+  key: 'spark.sql.decimalOperations.allowPrecisionLoss',
+  defaultText: 'true',
+  meaning: 'Whether a decimal result that needs over 38 digits gives up digits after the point, rather than before it.',
+});
+
 export const DIALECT = choiceSetting(
   {
     key: 'spark.sql.dialect',

@@ -9,6 +9,7 @@ import {
   isIntegral,
   isNumeric,
 } from '../../types/data-type.js';
+import { cast } from '../cast/cast.js';
 import { coerce, type FailureMode, failureMode, operandDecimal } from '../coercion.js';
 import { tightestType, widerType } from '../common-type.js';
 import { datetimeArithmetic, datetimeLabel } from '../datetime/arithmetic.js';
@@ -17,6 +18,7 @@ import { infix } from '../labels.js';
 import { differentTypes, mismatch, quoteType } from '../mismatch.js';
 import { ANY, optional } from '../parameters.js';
 import { decimalArithmetic } from './decimal-arithmetic.js';
+import { positiveRemainder } from './positive-remainder.js';
 import { floatArithmetic, integerArithmetic, type Operator } from './primitive-arithmetic.js';
 import { negate } from './signs.js';
 
@@ -29,8 +31,8 @@ export function arithmetic(
 ): Expression {
   const onDatetimes = datetimeArithmetic(operator, left, right, context, mode);
   if (onDatetimes) return onDatetimes;
-  const [a, b] = numericOperands(operator, left, right, context);
-  if (a.type.kind === 'decimal') return decimalArithmetic(operator, a, b, mode);
+  const [a, b] = numericOperands(operator, left, right, context, mode);
+  if (a.type.kind === 'decimal') return decimalArithmetic(operator, a, b, context, mode);
   return isIntegral(a.type) ? integerArithmetic(operator, a, b, mode) : floatArithmetic(operator, a, b, mode);
 }
 
@@ -40,9 +42,11 @@ function numericOperands(
   left: Expression,
   right: Expression,
   context: FunctionContext,
+  mode: FailureMode,
 ): [Expression, Expression] {
-  const a = coerce(left, asNumber(operator, left.type, right.type, context), context);
-  const b = coerce(right, asNumber(operator, right.type, left.type, context), context);
+  const options = { mode: context.ansi ? mode : 'legacy', timeZone: context.timeZone };
+  const a = cast(left, asNumber(operator, left.type, right.type, context), options);
+  const b = cast(right, asNumber(operator, right.type, left.type, context), options);
   const types = [a.type, b.type];
   const hasDecimal = types.some((type) => type.kind === 'decimal');
   if (types.every(isNumeric) && hasDecimal && !types.some(isFloating)) {
@@ -83,6 +87,17 @@ function operatorEntry(operator: Operator, description: string, example: string)
   });
 }
 
+function tryEntry(name: string, operator: Operator, operands: string): ScalarFunction {
+  return scalar({
+    name,
+    usage: `${name}(a, b)`,
+    description: `a ${operator} b, or null where ANSI mode would give an error.`,
+    example: `${name}(${operands})`,
+    takes: [ANY, ANY],
+    resolve: (call, left, right) => arithmetic(operator, left, right, call, 'try'),
+  });
+}
+
 export const ARITHMETIC: readonly BuiltIn[] = [
   operatorEntry('+', 'The sum. An integer that overflows wraps around, or in ANSI mode is an error.', '40 + 2'),
   scalar({
@@ -102,4 +117,26 @@ export const ARITHMETIC: readonly BuiltIn[] = [
   ),
   operatorEntry('div', 'The quotient without its fraction, as a bigint.', '7 div 2'),
   operatorEntry('%', 'The remainder, which has the sign of a.', '-7 % 4'),
+  scalar({
+    name: 'mod',
+    usage: 'mod(a, b)',
+    description: 'The same as a % b.',
+    example: 'mod(-7, 4)',
+    takes: [ANY, ANY],
+    resolve: (call, left, right) => arithmetic('%', left, right, call),
+  }),
+  scalar({
+    name: 'pmod',
+    usage: 'pmod(a, b)',
+    description: 'The remainder, which is never negative if b is positive.',
+    example: 'pmod(-7, 4)',
+    takes: [ANY, ANY],
+    resolve: (call, left, right) =>
+      positiveRemainder(...numericOperands('%', left, right, call, failureMode(call)), call),
+  }),
+  tryEntry('try_add', '+', '2147483647, 1'),
+  tryEntry('try_subtract', '-', '10, 3'),
+  tryEntry('try_multiply', '*', '65536, 65536'),
+  tryEntry('try_divide', '/', '1, 0'),
+  tryEntry('try_mod', '%', '7, 0'),
 ];

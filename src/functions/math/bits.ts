@@ -10,7 +10,7 @@ import { raiseSql } from '../duckdb-syntax.js';
 import { infix, labelWith } from '../labels.js';
 import { differentTypes, mismatch, quoteType } from '../mismatch.js';
 import { ANY, INTEGRAL, oneOf } from '../parameters.js';
-import { wrapSql } from './primitive-arithmetic.js';
+import { wideType, wrapSql } from './primitive-arithmetic.js';
 
 function combine(call: Call, left: Expression, right: Expression, form: Form): Expression {
   const common = (call.ansi ? widerType : tightestType)(left.type, right.type, call);
@@ -33,10 +33,6 @@ function bitwiseEntry(operator: string, which: string, form: Form): ScalarFuncti
 }
 
 type Shift = (value: string, distance: string, type: IntegralType) => string;
-
-function wideType({ kind }: IntegralType): string {
-  return kind === 'bigint' ? 'HUGEINT' : 'BIGINT';
-}
 
 // DuckDB refuses to shift a negative number left, or a bit out.
 const shiftLeft: Shift = (x, by, type) => wrapSql(`${x} * (1::${wideType(type)} << ${by})`, type);

@@ -1,7 +1,8 @@
 /** Arithmetic on two integers or two floating-point numbers of the same type. */
 import type { Expression, Form } from '../../plan/expression.js';
 import { sqlCall } from '../../plan/expressions.js';
-import type { IntegralKind, IntegralType } from '../../types/data-type.js';
+import type { IntegralType } from '../../types/data-type.js';
+import { INTEGRAL_BITS } from '../../types/integer.js';
 import type { FailureMode } from '../coercion.js';
 import { duckType, quote, raiseSql } from '../duckdb-syntax.js';
 
@@ -12,11 +13,14 @@ export const CHECKED_FUNCTIONS = { '+': 'add', '-': 'subtract', '*': 'multiply' 
 
 export const DIVISION_BY_ZERO = 'Division by zero. try_divide and try_mod give null instead.';
 
-const BITS: Record<IntegralKind, bigint> = { tinyint: 8n, smallint: 16n, int: 32n, bigint: 64n };
+/** A DuckDB type that holds the product of any two integers of the type. */
+export function wideType({ kind }: IntegralType): string {
+  return kind === 'bigint' ? 'HUGEINT' : 'BIGINT';
+}
 
 /** The low bits of a wider integer, as Java's narrowing keeps them. */
 export function wrapSql(wide: string, type: IntegralType): string {
-  const half = 1n << (BITS[type.kind] - 1n);
+  const half = 1n << BigInt(INTEGRAL_BITS[type.kind] - 1);
   return `((((${wide}) + ${half}) & ${2n * half - 1n}) - ${half})::${duckType(type)}`;
 }
 
@@ -39,8 +43,7 @@ export function integerArithmetic(
       ? (a, b) => `${a} // ${nonZero(operator, a, b, mode)}`
       : (a, b) => `${CHECKED_FUNCTIONS[operator]}(${a}, ${b})`;
   if (mode !== 'legacy') return call(mode === 'ansi' ? checked : (a, b) => `try(${checked(a, b)})`);
-  const wide = type.kind === 'bigint' ? 'HUGEINT' : 'BIGINT';
-  return call((a, b) => wrapSql(checked(`${a}::${wide}`, b), type), checked);
+  return call((a, b) => wrapSql(checked(`${a}::${wideType(type)}`, b), type), checked);
 }
 
 export function floatArithmetic(
@@ -54,7 +57,7 @@ export function floatArithmetic(
   return sqlCall(callName(operator, mode), left.type, [left, right], form);
 }
 
-export function callName(operator: Operator, mode: FailureMode): string {
+export function callName(operator: string, mode: FailureMode): string {
   return mode === 'try' ? `try${operator}` : operator;
 }
 
@@ -62,7 +65,7 @@ export function zeroDivisorClass(operator: Operator): 'REMAINDER_BY_ZERO' | 'DIV
   return operator === '%' ? 'REMAINDER_BY_ZERO' : 'DIVIDE_BY_ZERO';
 }
 
-function nonZero(operator: Operator, dividend: string, divisor: string, mode: FailureMode): string {
+export function nonZero(operator: Operator, dividend: string, divisor: string, mode: FailureMode): string {
   if (mode !== 'ansi') return `nullif(${divisor}, 0)`;
   const fail = raiseSql(zeroDivisorClass(operator), quote(DIVISION_BY_ZERO));
   return `CASE WHEN ${divisor} = 0 AND ${dividend} IS NOT NULL THEN ${fail} ELSE ${divisor} END`;

@@ -7,6 +7,7 @@ import type { Value } from '../../types/value.js';
 import { coerce } from '../coercion.js';
 import { tightestType } from '../common-type.js';
 import { type BuiltIn, type Call, scalar } from '../definition.js';
+import { labelAs } from '../labels.js';
 import { constantOf, constantValue, family, optional, preferConstant } from '../parameters.js';
 import { XorShift } from './xorshift.js';
 
@@ -91,6 +92,7 @@ export const RANDOM: readonly BuiltIn[] = [
     description: 'A random double from 0 up to but not including 1. With a seed, the same rows get the same numbers.',
     example: 'rand(42)',
     takes: [OPTIONAL_SEED],
+    label: labelAs('rand'),
     resolve: fraction,
   }),
   scalar({

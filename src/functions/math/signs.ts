@@ -12,6 +12,7 @@ import { type BuiltIn, type Call, scalar } from '../definition.js';
 import { literalSql } from '../duckdb-syntax.js';
 import { labelWith } from '../labels.js';
 import { ANY, NUMERIC, oneOf, type Parameter } from '../parameters.js';
+import { keepDecimalSql } from './decimal-forms.js';
 
 export const ANSI_INTERVAL: Parameter = {
   expects: 'an interval',
@@ -37,6 +38,9 @@ const ABSOLUTE: SignChange = {
 /** The lowest integer has no opposite. It stays as it is, unless that is an error: in ANSI mode, and for intervals. */
 function changeSign(change: SignChange, value: Expression, { name, ansi }: Call): Expression {
   const { type } = value;
+  if (type.kind === 'decimal') {
+    return compute(name, type, [value], { ...change, sql: (x) => keepDecimalSql(change.sql(x), type) });
+  }
   const kind = integerKind(type);
   if (!kind) return compute(name, type, [value], change);
   const wraps = isIntegral(type) && !ansi;

@@ -1,4 +1,5 @@
 /** Functions that tell of the session or of an expression, rather than compute. */
+import { SPARK_VERSION, VERSION } from '../../config/version.js';
 import { constant } from '../../plan/expressions.js';
 import { STRING } from '../../types/data-type.js';
 import { typeName } from '../../types/type-name.js';
@@ -33,6 +34,14 @@ export const SESSION: readonly BuiltIn[] = [
     example: 'current_user() = session_user()',
     takes: [],
     resolve: (call) => constant(call.user, STRING),
+  }),
+  scalar({
+    name: 'version',
+    usage: 'version()',
+    description: "The release of Spark that Skep answers as, then a space and Skep's own release.",
+    example: "split(version(), ' ')[0]",
+    takes: [],
+    resolve: () => constant(`${SPARK_VERSION} skep-${VERSION}`, STRING),
   }),
   scalar({
     name: 'typeof',

@@ -1,4 +1,5 @@
 import { DEFAULT_FETCH_SIZE } from '../../config/declared/server.js';
+import { SPARK_VERSION } from '../../config/version.js';
 import type { Service } from '../../session/service.js';
 import type { Session } from '../../session/session.js';
 import { KEYWORDS } from '../../sql/keywords.js';
@@ -9,9 +10,8 @@ import { type Handles, NEWEST_VERSION } from './handles.js';
 import { sessionRequestOf } from './session-request.js';
 import { withStatus } from './status.js';
 
-/** Power BI refuses a server with another name, and ODBC drivers turn features off for a low version. */
+/** Power BI refuses a server with another name. */
 const PRODUCT_NAME = 'Spark SQL';
-const PRODUCT_VERSION = '4.3.0';
 const MAX_NAME_LENGTH = 128n;
 
 export function sessionHandlers(service: Service, handles: Handles) {
@@ -46,7 +46,7 @@ function infoOf(type: TGetInfoType, session: Session): TGetInfoValue {
     case TGetInfoType.CLI_DBMS_NAME:
       return { stringValue: PRODUCT_NAME };
     case TGetInfoType.CLI_DBMS_VER:
-      return { stringValue: PRODUCT_VERSION };
+      return { stringValue: SPARK_VERSION };
     case TGetInfoType.CLI_ODBC_KEYWORDS:
       return { stringValue: [...KEYWORDS].join(',') };
     case TGetInfoType.CLI_USER_NAME:
