@@ -139,3 +139,12 @@ SELECT try_to_timestamp('x');
 SELECT unix_timestamp('x');
 SELECT next_day('2020-01-01', 'x');
 SELECT try_to_timestamp(CAST('nan' AS DOUBLE));
+SELECT try_add('x', INTERVAL 1 HOUR), try_add(DATE '2020-01-01', make_interval(0, 0, 0, 0, 1)), try_multiply(make_interval(1), 1e20);
+SELECT d + nullif(1, 1), add_months(d, nullif(1, 1)), d - nullif(d0, d0), t - NULL, h * nullif(1, 1), h + NULL
+FROM VALUES (DATE '2020-01-01', DATE '2020-01-02', TIMESTAMP '2020-01-01', INTERVAL 1 HOUR) v(d, d0, t, h);
+SELECT d - if(1 = 0, DATE '2020-01-01', NULL), t - if(1 = 0, TIMESTAMP '2020-01-01', NULL), t + INTERVAL 1 HOUR * nullif(1, 1)
+FROM VALUES (DATE '2020-01-01', TIMESTAMP '2020-01-01') v(d, t);
+SELECT last_day(date_from_unix_date(nullif(1, 1))), timestamp_seconds(nullif(1, 1)), unix_millis(timestamp_millis(nullif(1, 1))),
+  from_unixtime(nullif(1, 1)), make_date(nullif(1, 1), 1, 1), dayname(date_from_unix_date(nullif(1, 1))),
+  timestampdiff(DAY, timestamp_millis(nullif(1, 1)), TIMESTAMP '2020-01-01'), unix_timestamp(timestamp_millis(nullif(1, 1))),
+  next_day(date_from_unix_date(nullif(1, 1)), 'mo'), time_bucket(INTERVAL 1 HOUR, timestamp_millis(nullif(1, 1)));

@@ -118,7 +118,8 @@ function shifted({ left, right, context, mode }: Operation, sign: Sign): Express
   if (by === 'yearMonthInterval' && !isTimestamp(from))
     throw differentTypes('BINARY_OP_DIFF_TYPES', sign, [left, right]);
   if (from.kind === 'void') throw wrongType(sign, left, 'a date or timestamp');
-  const result = shiftTimestamp(coerceArgument(sign, left, ANY_TIMESTAMP, context), sign, right, context, mode);
+  const timestamp = coerceArgument(sign, left, ANY_TIMESTAMP, { ...context, ansi: mode === 'ansi' });
+  const result = shiftTimestamp(timestamp, sign, right, context, mode);
   return from.kind === 'string' ? coerce(result, from, context) : result;
 }
 

@@ -48,8 +48,8 @@ function isConstant({ kind }: Expression): boolean {
 /** Undefined if the computation fails, since it must then fail only if a row reaches it. */
 function fold(args: readonly Expression[], evaluate: Evaluate): Value | undefined {
   const values = args.map((arg) => (arg.kind === 'constant' ? arg.value : undefined));
-  if (values.includes(undefined)) return undefined;
-  return values.includes(null) ? null : orElse(undefined, () => evaluate(...(values as never[])));
+  if (values.includes(null)) return null;
+  return values.includes(undefined) ? undefined : orElse(undefined, () => evaluate(...(values as never[])));
 }
 
 function sharedAll(
