@@ -8,22 +8,28 @@ export interface ProcessIdentity {
 }
 
 /** In /proc/<pid>/stat, counting from the field after the command's name. */
+const STATE_FIELD = 0;
 const START_TIME_FIELD = 19;
 
 export function identityOf(pid: number): ProcessIdentity {
-  try {
-    const fields = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ').at(-1)?.split(' ');
-    return { pid, started: fields?.[START_TIME_FIELD] };
-  } catch {
-    return { pid };
-  }
+  return { pid, started: statusOf(pid)?.[START_TIME_FIELD] };
 }
 
 export function isRunning({ pid, started }: ProcessIdentity): boolean {
+  const status = statusOf(pid);
+  // A process that was killed keeps its id until its parent collects it, which in a container may be never.
+  if (status) return status[STATE_FIELD] !== 'Z' && status[START_TIME_FIELD] === started;
   try {
-    process.kill(pid, 0);
+    return process.kill(pid, 0);
   } catch (thrown) {
-    if (errorCode(thrown) === 'ESRCH') return false;
+    return errorCode(thrown) !== 'ESRCH';
   }
-  return (identityOf(pid).started ?? started) === started;
+}
+
+function statusOf(pid: number): string[] | undefined {
+  try {
+    return readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ').at(-1)?.split(' ');
+  } catch {
+    return undefined;
+  }
 }

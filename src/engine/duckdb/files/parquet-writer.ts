@@ -36,6 +36,12 @@ export function parquetValueSql(value: string, type: DataType, depth = 0): strin
       return `map_from_entries(${entries})`;
     }
     case 'struct': {
+      if (type.fields.length === 0) {
+        throw new SkepError(
+          'EMPTY_SCHEMA_NOT_SUPPORTED_FOR_DATASOURCE',
+          'Parquet cannot hold a struct with no fields.',
+        );
+      }
       const members = type.fields.map(
         (field, index) => `${identifier(field.name)} := ${stored(fieldSql(value, index), field.type)}`,
       );

@@ -10,6 +10,8 @@ export function fileReadError(message: string): SkepError | undefined {
   if (missing) {
     return new SkepError('FAILED_READ_FILE.FILE_NOT_EXIST', `The file ${missing[1]} was deleted while the query ran.`);
   }
+  const [, parquetPath, cause] = /^Invalid Input Error: Failed to read file "(.*?)": ([^.\n]*)/.exec(message) ?? [];
+  if (parquetPath && cause) return unreadableFile(parquetPath, cause);
   if (message.includes('The Parallel CSV Reader')) {
     return new SkepError('LIMIT_EXCEEDED', `A text file has a line longer than ${LONGEST_LINE_BYTES >> 20} MB.`);
   }
