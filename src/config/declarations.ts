@@ -2,6 +2,7 @@ import * as execution from './declared/execution.js';
 import * as parquet from './declared/parquet.js';
 import * as server from './declared/server.js';
 import * as sql from './declared/sql.js';
+import * as strings from './declared/strings.js';
 import * as warehouse from './declared/warehouse.js';
 import type { Setting } from './setting.js';
 
@@ -10,6 +11,7 @@ export const SETTING_FAMILIES: Readonly<Record<string, readonly Setting<unknown>
   Server: Object.values(server),
   Warehouse: Object.values(warehouse),
   SQL: Object.values(sql),
+  Strings: Object.values(strings),
   Parquet: Object.values(parquet),
   Execution: Object.values(execution),
 };

@@ -23,8 +23,6 @@ const UNIMPLEMENTED: Readonly<Record<string, string>> = {
   'spark.sql.files.ignoredPathSegmentRegex': '^[._]',
   'spark.sql.files.ignoreInvalidPartitionPaths': 'false',
   'spark.sql.files.ignoreMissingFiles': 'false',
-  'spark.sql.function.concatBinaryAsString': 'false',
-  'spark.sql.function.eltOutputAsString': 'false',
   'spark.sql.groupByAliases': 'true',
   'spark.sql.groupByOrdinal': 'true',
   'spark.sql.hive.convertCTAS': 'false',

@@ -1,9 +1,10 @@
+import { CONCAT_BINARY_AS_STRING, ELT_OUTPUT_AS_STRING } from '../../config/declared/strings.js';
 import type { Expression } from '../../plan/expression.js';
 import { constant, sqlCall } from '../../plan/expressions.js';
 import { arrayOf, INT, STRING } from '../../types/data-type.js';
-import { coerceArgument, unify } from '../coercion.js';
+import { coerce, coerceArgument, unify } from '../coercion.js';
 import { type BuiltIn, type Call, scalar, syntax } from '../definition.js';
-import { raiseSql } from '../duckdb-syntax.js';
+import { duckType, raiseSql } from '../duckdb-syntax.js';
 import { differentTypes } from '../mismatch.js';
 import { ANY, oneOf } from '../parameters.js';
 import { binariesOrTexts, isBinary, TEXT_OR_BINARY } from './text.js';
@@ -15,13 +16,16 @@ function isArray(value: Expression): boolean {
 function concat(call: Call): Expression {
   const parts = concatParts(call);
   const [first] = parts;
-  return first ? sqlCall('concat', first.type, parts, (...sql) => concatSql(sql)) : constant('', STRING);
+  if (!first) return constant('', STRING);
+  // Without the cast, DuckDB takes a join with a constant null for an integer.
+  return sqlCall('concat', first.type, parts, (...sql) => `${concatSql(sql)}::${duckType(first.type)}`);
 }
 
 function concatParts(call: Call): readonly Expression[] {
   const { args } = call;
   if (!args.some(isArray)) {
-    return args.every(isBinary) ? args : args.map((arg) => coerceArgument('concat', arg, STRING, call));
+    const staysBinary = args.every(isBinary) && !call.settings.get(CONCAT_BINARY_AS_STRING);
+    return staysBinary ? args : args.map((arg) => coerceArgument('concat', arg, STRING, call));
   }
   if (!args.every(isArray)) throw differentTypes('DATA_DIFF_TYPES', 'concat', args);
   return unify('concat', args, call).values;
@@ -45,7 +49,8 @@ function concatWithSeparator({ args }: Call, _separator: Expression, ...parts: E
 }
 
 function elt(call: Call, position: Expression, ...given: Expression[]): Expression {
-  const choices = binariesOrTexts(given, call);
+  const asStrings = call.settings.get(ELT_OUTPUT_AS_STRING);
+  const choices = asStrings ? given.map((choice) => coerce(choice, STRING, call)) : binariesOrTexts(given, call);
   const { type } = choices[0] as Expression;
   return sqlCall(`elt ${call.ansi}`, type, [position, ...choices], (index, ...sql) => {
     const branches = sql.map((choice, at) => `WHEN ${index} = ${at + 1} THEN ${choice}`);

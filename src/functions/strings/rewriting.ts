@@ -86,6 +86,6 @@ export const REWRITING: readonly BuiltIn[] = [
     example: `quote("bee's")`,
     takes: [STRING],
     returns: STRING,
-    sql: (x) => `'''' || replace(${x}, '''', '\\''') || ''''`,
+    sql: (x) => `('''' || replace(${x}, '''', '\\''') || '''')::VARCHAR`,
   }),
 ];

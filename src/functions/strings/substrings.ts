@@ -3,6 +3,7 @@ import { scriptCall, sqlCall } from '../../plan/expressions.js';
 import { INT, STRING } from '../../types/data-type.js';
 import { SkepError } from '../../types/error.js';
 import { type BuiltIn, type Call, scalar } from '../definition.js';
+import { duckType } from '../duckdb-syntax.js';
 import { differentTypes } from '../mismatch.js';
 import { preferConstant, withDefault } from '../parameters.js';
 import { withFastForm } from './fallback.js';
@@ -41,8 +42,8 @@ function overlay({ args }: Call, value: Expression, replacement: Expression): Ex
   return sqlCall('overlay', value.type, args, (x, inserted, position, length) => {
     const replaced = `CASE WHEN ${length} < 0 THEN ${lengthFunction(value)}(${inserted}) ELSE ${length} END`;
     const before = sliceSql(value, x, '1', `(${position}::BIGINT - 1)`);
-    const after = sliceSql(value, x, `(${position} + ${replaced})`, `${TO_THE_END}`);
-    return `${before} || ${inserted} || ${after}`;
+    const after = sliceSql(value, x, `(${position} + ${replaced})`, `${2 * TO_THE_END}`);
+    return `(${before} || ${inserted} || ${after})::${duckType(value.type)}`;
   });
 }
 

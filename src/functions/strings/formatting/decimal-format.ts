@@ -83,10 +83,8 @@ export function formatDouble(format: DecimalFormat, value: number): string {
 /** Java shows no more digits than the double prints with, but rounds by its exact value: 0.15 is below the tie. */
 function roundDouble(value: number, places: number): bigint {
   const { unscaled, scale } = decimalFromDouble(value);
-  const shown = rescale(unscaled, scale, places, 'down');
-  if (scale <= places || rescale(shown * 10n + 5n, places + 1, scale) !== unscaled) {
-    return rescale(unscaled, scale, places, 'halfEven');
-  }
+  const endsInTie = scale === places + 1 && unscaled % 10n === 5n;
+  if (!endsInTie) return rescale(unscaled, scale, places, 'halfEven');
   const { mantissa, exponent } = binaryParts(value, 'double');
   return divideRounded(BigInt(mantissa) * powerOfTen(places), 1n << BigInt(-exponent), 'halfEven');
 }

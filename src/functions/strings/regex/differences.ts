@@ -44,6 +44,12 @@ export function hasDoubtfulExtent(root: Node): boolean {
   return nodesOf(root).some((node) => isHollowLoop(node) && childrenOf(node).some(prefersEmpty));
 }
 
+/** In Java an empty turn ends a loop even before its least count, which shows if such a turn depends on the place. */
+function mayEndShortOfItsCount(node: Node): boolean {
+  const dependsOnPlace = ({ kind }: Node): boolean => ['anchor', 'look', 'atomic', 'backReference'].includes(kind);
+  return node.kind === 'repeat' && node.min > 1 && isHollowLoop(node) && nodesOf(node).some(dependsOnPlace);
+}
+
 /** Refuses the patterns for which JavaScript could be wrong even about whether there is a match. */
 export function checkMatchable(root: Node): void {
   const nodes = nodesOf(root);
@@ -53,6 +59,9 @@ export function checkMatchable(root: Node): void {
   }
   if (nodes.some((node) => node.kind === 'atomic' && hasDoubtfulExtent(node))) {
     throw unsupported('an atomic group with a loop that prefers to match nothing');
+  }
+  if (nodes.some(mayEndShortOfItsCount)) {
+    throw unsupported('a counted repeat of a group that matches nothing in some places');
   }
   checkBackReferences(root, new Set(), doubtfulGroups(root));
 }

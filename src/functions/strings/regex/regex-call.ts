@@ -28,7 +28,7 @@ export function regexCall({ name, args }: Pick<Call, 'name' | 'args'>, operation
   const script = { ...scriptCall(name, operation.returns, args, evaluate), aroundChunk: withinTimeLimit };
   const source = constantText(args[1]);
   if (source === undefined) return script;
-  const re2 = toRe2(patternOf(source));
+  const re2 = withinTimeLimit(() => toRe2(patternOf(source)));
   const sql = re2 && operation.form(re2.sql, patternOf(source));
   return sql ? withFastForm(script, { sql, unless: re2.unless }) : script;
 }

@@ -14,6 +14,9 @@ export function withinTimeLimit<T>(work: () => T): T {
   try {
     return script.runInContext(context, { timeout: LIMIT_SECONDS * 1000 });
   } catch (thrown) {
+    if (thrown instanceof RangeError && thrown.message.includes('call stack')) {
+      throw new SkepError('LIMIT_EXCEEDED', 'A regular expression repeats a group too often for the length of a text.');
+    }
     if ((thrown as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw thrown;
     const detail = `A regular expression took more than ${LIMIT_SECONDS} seconds on one batch of rows. Look for nested repeats, such as (a+)+.`;
     throw new SkepError('LIMIT_EXCEEDED', detail);

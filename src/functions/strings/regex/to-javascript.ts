@@ -1,6 +1,10 @@
+import { SkepError } from '../../../types/error.js';
 import { classSource } from './character-set.js';
 import { LINE_TERMINATORS, UNICODE_WORD } from './named-classes.js';
-import { type Anchor, type Node, type Repeat, repeatSuffix } from './tree.js';
+import { type Anchor, type Node, nodesOf, type Repeat, repeatSuffix } from './tree.js';
+
+/** V8 cannot be interrupted while it compiles. A class such as `\p{L}` has some 700 ranges. */
+const MAX_RANGES = 200_000;
 
 const TERMINATOR = `[${LINE_TERMINATORS}]`;
 const NOT_WITHIN_CRLF = String.raw`(?!(?<=\r)\n)`;
@@ -33,6 +37,9 @@ const ANCHORS: Readonly<Record<Anchor, string>> = {
 
 /** The expression, and for each of Java's groups the number that it has there: atomic groups take up numbers too. */
 export function toJavaScript(root: Node): { expression: RegExp; slots: readonly number[] } {
+  if (nodesOf(root).reduce((sum, node) => sum + (node.kind === 'set' ? node.set.length : 0), 0) > MAX_RANGES) {
+    throw new SkepError('LIMIT_EXCEEDED', 'The regular expression has too many large character classes.');
+  }
   const slots = [0];
   let lastSlot = 0;
 

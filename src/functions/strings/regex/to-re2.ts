@@ -65,7 +65,8 @@ function write(node: Node): string {
     case 'anchor':
       return (ANCHORS[node.anchor] as Re2Anchor).source;
     case 'choice':
-      return `(?:${node.items.map(write).join('|')})`;
+      // The empty group stops RE2 from merging single characters into a class, which loses the A of `a|[Aa]`.
+      return `(?:${node.items.map((item) => `${write(item)}(?:)`).join('|')})`;
     case 'group':
       return `(${write(node.body)})`;
     case 'repeat':

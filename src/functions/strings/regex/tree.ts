@@ -67,7 +67,7 @@ export function canBeEmpty(node: Node): boolean {
 
 /** A loop whose turn may match nothing. Each engine has its own rule for ending one. */
 export function isHollowLoop(node: Node): boolean {
-  return node.kind === 'repeat' && node.max > 1 && node.max > node.min && canBeEmpty(node.body);
+  return node.kind === 'repeat' && node.max > 1 && canBeEmpty(node.body);
 }
 
 export function repeatSuffix({ min, max, lazy }: Repeat): string {
