@@ -17,7 +17,7 @@ import {
 } from '../types/data-type.js';
 import { sameType } from '../types/type-name.js';
 import type { Value } from '../types/value.js';
-import { decimalFor } from './common-type.js';
+import { decimalFor, type TypeRules } from './common-type.js';
 import { quoteType } from './mismatch.js';
 
 export interface Parameter {
@@ -39,7 +39,7 @@ export interface LambdaSignature {
   /** How many parameters the lambda may declare. */
   readonly counts: readonly number[];
   /** The types of as many parameters as it can have, given the arguments before it. */
-  parameterTypes(...earlier: Expression[]): readonly DataType[];
+  parameterTypes(rules: TypeRules, ...earlier: Expression[]): readonly DataType[];
 }
 
 export type Takes = DataType | Parameter;

@@ -125,7 +125,7 @@ async function resolveLambda(
   earlier: readonly Expression[],
   scope: Scope,
 ): Promise<Lambda> {
-  const types = signature.parameterTypes(...earlier);
+  const types = signature.parameterTypes(scope.environment.functions, ...earlier);
   // A plain expression in a lambda's place is a lambda that ignores its parameters.
   const names =
     value.kind === 'unresolved'

@@ -5,7 +5,7 @@ import { makeStruct } from '../functions/operators/struct.js';
 import type { Expression } from '../plan/expression.js';
 import { computed, constant } from '../plan/expressions.js';
 import type * as Ast from '../sql/ast/expression.js';
-import { isDatetime, STRING, withoutLengths } from '../types/data-type.js';
+import { isDatetime, isNested, STRING, withoutLengths } from '../types/data-type.js';
 import { located, SkepError } from '../types/error.js';
 import { parseSpecialDatetime } from '../types/text/parse-datetime.js';
 import { typeSql } from '../types/type-name.js';
@@ -87,7 +87,8 @@ async function resolveCast({ operand: written, type: declared, lenient }: Ast.Ca
   const context = scope.environment.functions;
   const operand = await resolve(written, scope);
   const type = withoutLengths(declared);
-  const label = `${lenient ? 'TRY_CAST' : 'CAST'}(${operand.label} AS ${typeSql(type)})`;
+  const keyword = lenient ? 'TRY_CAST' : 'CAST';
+  const label = isNested(type) ? operand.label : `${keyword}(${operand.label} AS ${typeSql(type)})`;
   // Words such as 'today' are dates only where they are written out.
   const text = operand.kind === 'constant' && typeof operand.value === 'string' ? operand.value : '';
   const special = isDatetime(type) ? parseSpecialDatetime(text, type.kind, context.timeZone) : null;

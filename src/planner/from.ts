@@ -22,8 +22,10 @@ async function planNode(written: Ast.Relation, environment: Environment): Promis
       return planTable(written, environment);
     case 'tableFunction':
       return planTableFunction(written, environment);
-    case 'aliased':
-      return withAlias(await planRelation(written.input, environment), written.alias);
+    case 'aliased': {
+      const mismatch = written.input.kind === 'tableFunction' ? 'NUM_TABLE_VALUE_ALIASES_MISMATCH' : undefined;
+      return withAlias(await planRelation(written.input, environment), written.alias, mismatch);
+    }
     case 'join':
       return planJoin(written, environment);
     case 'lateralView':

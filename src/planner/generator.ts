@@ -23,6 +23,11 @@ export interface Generation {
   readonly bindings: readonly Binding[];
 }
 
+interface GeneratorOptions {
+  readonly names?: readonly string[];
+  readonly outer?: boolean;
+}
+
 export function isGeneratorCall(expression: Ast.Expression): expression is Ast.Call {
   return expression.kind === 'call' && FUNCTIONS.get(builtInName(expression.name))?.kind === 'generator';
 }
@@ -30,7 +35,7 @@ export function isGeneratorCall(expression: Ast.Expression): expression is Ast.C
 export async function resolveGenerator(
   written: Ast.Call,
   scope: Scope,
-  options: { readonly names?: readonly string[]; readonly outer?: boolean } = {},
+  options: GeneratorOptions = {},
 ): Promise<Generation> {
   const entry = findFunction(written.name);
   const name = builtInName(written.name);
@@ -38,7 +43,10 @@ export async function resolveGenerator(
     throw new SkepError('UNSUPPORTED_GENERATOR.NOT_GENERATOR', `\`${name}\` does not give rows.`);
   checkClauses(entry, name, written);
   const call = await bindCall(entry, name, await resolveArguments(written.args, scope), scope);
-  const generated = entry.resolve(call, ...call.args);
+  return generationOf(name, entry.resolve(call, ...call.args), options);
+}
+
+export function generationOf(name: string, generated: Generated, options: GeneratorOptions = {}): Generation {
   const element = newColumn('element', (generated.array.type as ArrayType).element);
   const columns = generated.columns(reference(element));
   const { names = columns.map((column) => column.name) } = options;

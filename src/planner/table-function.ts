@@ -1,26 +1,47 @@
 import { coerceArgument } from '../functions/coercion.js';
+import { ARRAY } from '../functions/collections/members.js';
+import { unnestArrays } from '../functions/generators/unnest.js';
 import { mismatch, wrongCount } from '../functions/mismatch.js';
+import { refusedFeature } from '../functions/refused.js';
+import { FUNCTIONS } from '../functions/registry.js';
 import { newColumn } from '../plan/expressions.js';
 import type { Plan } from '../plan/plan.js';
 import { SINGLE_ROW } from '../plan/plans.js';
 import type * as Ast from '../sql/ast/expression.js';
 import type { TableFunction } from '../sql/ast/query.js';
 import { BIGINT } from '../types/data-type.js';
-import { SkepError } from '../types/error.js';
+import { SkepError, unsupported } from '../types/error.js';
 import { quoteNames } from '../types/type-name.js';
 import { fold, resolveConstant } from './folding.js';
-import { generate, isGeneratorCall, resolveGenerator } from './generator.js';
+import { type Generation, generate, generationOf, resolveGenerator } from './generator.js';
 import { builtInName } from './lookup.js';
 import { type Relation, relationOf } from './namespace.js';
-import { type Environment, inOrder, plainScope } from './scope.js';
+import { type Environment, inOrder, plainScope, resolve, type Scope } from './scope.js';
 
-export async function planTableFunction({ call }: TableFunction, environment: Environment): Promise<Relation> {
-  const { name } = call;
-  if (builtInName(name) === 'range') return relationOf(await planRange(call, environment));
-  if (isGeneratorCall(call))
-    return relationOf(generate(SINGLE_ROW, await resolveGenerator(call, plainScope(environment, 'FROM'))));
-  const detail = `${quoteNames(name)} is not a function that gives a table, as range and explode are.`;
-  throw new SkepError('UNRESOLVABLE_TABLE_VALUED_FUNCTION', detail);
+export async function planTableFunction(written: TableFunction, environment: Environment): Promise<Relation> {
+  const { call } = written;
+  const name = builtInName(call.name);
+  if (name === 'range') return relationOf(await planRange(call, environment));
+  const scope = plainScope(environment, 'FROM');
+  if (name === 'unnest') return relationOf(generate(SINGLE_ROW, await resolveUnnest(written, scope)));
+  if (FUNCTIONS.get(name)?.kind === 'generator')
+    return relationOf(generate(SINGLE_ROW, await resolveGenerator(call, scope)));
+  const feature = name === 'sql_keywords' ? name : refusedFeature(name);
+  if (feature) throw unsupported(feature);
+  throw new SkepError(
+    FUNCTIONS.has(name) ? 'NOT_A_TABLE_FUNCTION' : 'UNRESOLVABLE_TABLE_VALUED_FUNCTION',
+    `${quoteNames(call.name)} is not a function that gives a table, as range and explode are.`,
+  );
+}
+
+async function resolveUnnest({ call, ordinality = false }: TableFunction, scope: Scope): Promise<Generation> {
+  if (call.args.length === 0 || call.args.some((arg) => arg.parameter)) {
+    throw new SkepError('UNRESOLVABLE_TABLE_VALUED_FUNCTION', '`unnest` takes one or more arrays, without names.');
+  }
+  const arrays = await inOrder(call.args, async ({ expression }) =>
+    coerceArgument('unnest', await resolve(expression, scope), ARRAY, scope.environment.functions),
+  );
+  return generationOf('unnest', unnestArrays(arrays, ordinality));
 }
 
 /** `range(end)` or `range(start, end[, step[, partitions]])`. The number of partitions changes no row. */

@@ -1,13 +1,13 @@
 import { SIZE_OF_NULL } from '../../config/declared/sql.js';
 import type { Expression } from '../../plan/expression.js';
-import { sqlCall } from '../../plan/expressions.js';
 import { INT } from '../../types/data-type.js';
 import { type BuiltIn, scalar } from '../definition.js';
 import { ANY_ARRAY, ANY_MAP, oneOf } from '../parameters.js';
+import { typedCall } from '../typed-call.js';
 
 function size(collection: Expression, ofNull: -1 | null): Expression {
   const count = collection.type.kind === 'map' ? 'cardinality' : 'len';
-  return sqlCall(`size:${ofNull}`, INT, [collection], (sql) => `coalesce(${count}(${sql})::INTEGER, ${ofNull})`);
+  return typedCall(`size:${ofNull}`, INT, [collection], (sql) => `coalesce(${count}(${sql})::INTEGER, ${ofNull})`);
 }
 
 export const SIZES: readonly BuiltIn[] = [

@@ -1,31 +1,25 @@
 import type { Expression } from '../../plan/expression.js';
-import { sqlCall } from '../../plan/expressions.js';
-import { arrayOf, INT, structOf, VOID } from '../../types/data-type.js';
+import { VOID } from '../../types/data-type.js';
 import { entriesOf } from '../collections/entries.js';
-import { ARRAY, elementType, MAP } from '../collections/members.js';
+import { mapEach } from '../collections/iteration.js';
+import { ARRAY, MAP } from '../collections/members.js';
 import { type BuiltIn, type Generated, type GeneratorFunction, generator } from '../definition.js';
-import { structSql } from '../duckdb-syntax.js';
 import { fieldAt } from '../operators/access.js';
+import { makeStruct } from '../operators/struct.js';
 import { exactly, family, named, oneOf } from '../parameters.js';
 import { rowsOfStructs } from './rows.js';
 
 const COLLECTION = named('collection', oneOf(ARRAY, MAP));
 const STRUCTS = family('an array of structs', (type) => type.kind === 'array' && type.element.kind === 'struct', VOID);
 
-export function explode(collection: Expression): Generated {
+function explode(collection: Expression): Generated {
   if (collection.type.kind === 'map') return rowsOfStructs(entriesOf(collection));
   return { array: collection, columns: (element) => [{ name: 'col', expression: element }] };
 }
 
 function withPositions({ array, columns }: Generated): Generated {
-  const pair = structOf([
-    { name: 'pos', type: INT },
-    { name: 'element', type: elementType(array) },
-  ]);
-  const form = (list: string): string =>
-    `list_transform(${list}, lambda e, i: ${structSql(['(i - 1)::INTEGER', 'e'])})`;
   return {
-    array: sqlCall('withPositions', arrayOf(pair), [array], form),
+    array: mapEach(array, (element, index) => makeStruct([index, element])),
     columns: (row) => [{ name: 'pos', expression: fieldAt(row, 0) }, ...columns(fieldAt(row, 1))],
   };
 }

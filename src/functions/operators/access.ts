@@ -1,16 +1,18 @@
 /** `value.field` and `value[key]`. */
+
 import type { Expression } from '../../plan/expression.js';
-import { labelled, sqlCall } from '../../plan/expressions.js';
-import { type ArrayType, arrayOf, type Field, type MapType, type StructType } from '../../types/data-type.js';
+import { constant, labelled } from '../../plan/expressions.js';
+import { type ArrayType, arrayOf, type Field, INT, type MapType, type StructType } from '../../types/data-type.js';
 import { SkepError } from '../../types/error.js';
 import { nearestNames } from '../../types/nearest-names.js';
 import { quoteName } from '../../types/type-name.js';
-import { coerceArgument } from '../coercion.js';
+import { coerce, coerceArgument } from '../coercion.js';
 import { sameName, sameShape } from '../common-type.js';
 import type { FunctionContext } from '../definition.js';
 import { fieldSql, raiseSql } from '../duckdb-syntax.js';
 import { quoteType } from '../mismatch.js';
 import { INTEGRAL } from '../parameters.js';
+import { typedCall } from '../typed-call.js';
 
 export function extract(base: Expression, key: Expression, context: FunctionContext): Expression {
   const { type } = base;
@@ -21,7 +23,9 @@ export function extract(base: Expression, key: Expression, context: FunctionCont
   if (name !== undefined && type.kind === 'array' && type.element.kind === 'struct') {
     return labelled(fieldOfEach(base, type.element, name, context), `${base.label}.${name}`);
   }
-  if (type.kind === 'array') return labelled(elementAt(base, type, key, context), `${base.label}[${key.label}]`);
+  if (type.kind === 'void') return constant(null, type, `${base.label}[${key.label}]`);
+  if (type.kind === 'array')
+    return labelled(elementAt(base, indexOf(key, context), context.ansi), `${base.label}[${key.label}]`);
   if (type.kind === 'map') return labelled(valueAt(base, type, key, context), `${base.label}[${key.label}]`);
   if (type.kind === 'struct') {
     throw new SkepError(
@@ -55,13 +59,13 @@ export function fieldIndex({ fields }: StructType, name: string, context: Functi
 /** The field at this position of a struct. */
 export function fieldAt(struct: Expression, index: number): Expression {
   const { type } = (struct.type as StructType).fields[index] as Field;
-  return sqlCall(`field:${index}`, type, [struct], (sql) => fieldSql(sql, index));
+  return typedCall(`field:${index}`, type, [struct], (sql) => fieldSql(sql, index));
 }
 
 function fieldOfEach(array: Expression, element: StructType, name: string, context: FunctionContext): Expression {
   const index = fieldIndex(element, name, context);
   const type = arrayOf((element.fields[index] as Field).type);
-  return sqlCall(
+  return typedCall(
     `fields:${index}`,
     type,
     [array],
@@ -69,20 +73,26 @@ function fieldOfEach(array: Expression, element: StructType, name: string, conte
   );
 }
 
-function elementAt(array: Expression, type: ArrayType, index: Expression, context: FunctionContext): Expression {
+/** The element at an INT index from 0. */
+export function elementAt(array: Expression, index: Expression, mustExist: boolean): Expression {
   const form = (list: string, at: string): string => {
     const element = `list_extract(${list}, ${at}::BIGINT + 1)`;
-    if (!context.ansi) return `CASE WHEN ${at} BETWEEN 0 AND 2147483647 THEN ${element} END`;
+    if (!mustExist) return `CASE WHEN ${at} >= 0 THEN ${element} END`;
     const detail = `concat('The index ', ${at}, ' is outside an array of ', len(${list}), '. get() gives null instead.')`;
     const outside = `${list} IS NOT NULL AND (${at} < 0 OR ${at} >= len(${list}))`;
     return `CASE WHEN ${outside} THEN ${raiseSql('INVALID_ARRAY_INDEX', detail)} ELSE ${element} END`;
   };
-  return sqlCall('element', type.element, [array, coerceArgument('[]', index, INTEGRAL, context)], form);
+  return typedCall(`element:${mustExist}`, (array.type as ArrayType).element, [array, index], form);
+}
+
+/** Spark keeps the low 32 bits of a BIGINT index, even in ANSI mode. */
+function indexOf(key: Expression, context: FunctionContext): Expression {
+  return coerce(coerceArgument('[]', key, INTEGRAL, context), INT, { ...context, ansi: false });
 }
 
 export function valueAt(map: Expression, type: MapType, key: Expression, context: FunctionContext): Expression {
   const fitted = sameShape(key.type, type.key) ? key : coerceArgument('[]', key, type.key, context);
-  return sqlCall(
+  return typedCall(
     'mapValue',
     type.value,
     [map, fitted],

@@ -95,6 +95,8 @@ export interface TableReference extends Located {
 export interface TableFunction extends Located {
   readonly kind: 'tableFunction';
   readonly call: Call;
+  /** `unnest(…) WITH ORDINALITY`. */
+  readonly ordinality?: boolean;
 }
 
 /** Gives any relation a name. A relation that is sampled and named has this node on the outside. */

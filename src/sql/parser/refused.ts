@@ -94,7 +94,6 @@ const REFUSED = {
     'APPROX NEAREST: NEAREST BY joins',
     'EXACT NEAREST: NEAREST BY joins',
     'BIN BY',
-    'WITH ORDINALITY',
     'TABLESAMPLE SYSTEM',
   ],
   /** Among the clauses of CREATE TABLE, VIEW or DATABASE, or the options of a column. */

@@ -88,7 +88,11 @@ function parseSource(parser: Parser): Relation {
   if (parser.sees('JSON_TABLE', '(')) throw unsupported('JSON_TABLE', at);
   if (!isName(parser.peek())) parser.fail('a table, a table function or a subquery');
   const name = parseTableName(parser);
-  if (parser.sees('(')) return { kind: 'tableFunction', call: parseBareCall(parser, name, at), at };
+  if (parser.sees('(')) {
+    const source = { kind: 'tableFunction', call: parseBareCall(parser, name, at), at } as const;
+    const isUnnest = name.join('.').toLowerCase() === 'unnest';
+    return isUnnest && parser.accept('WITH', 'ORDINALITY') ? { ...source, ordinality: true } : source;
+  }
   refuseUnsupported(parser, 'tableModifier');
   return { kind: 'table', name, at };
 }

@@ -1,0 +1,55 @@
+import { randomInt } from 'node:crypto';
+import { createRequire } from 'node:module';
+import type { Engine } from 'random-js';
+import type { Expression } from '../../plan/expression.js';
+import { callLabel, scriptCall } from '../../plan/expressions.js';
+import { arrayOf, INT } from '../../types/data-type.js';
+import { type Call, scalar } from '../definition.js';
+import { ANY_ARRAY, constantOf, constantValue, INTEGRAL, optional } from '../parameters.js';
+import { shared } from '../sharing.js';
+import { typedCall } from '../typed-call.js';
+import { select } from './iteration.js';
+
+/** Spark's generator, so that a seed gives the order that it gives in Spark's first partition. */
+function twister(seed: bigint): Engine {
+  const { MersenneTwister19937 } = createRequire(import.meta.url)('random-js') as typeof import('random-js');
+  return MersenneTwister19937.seedWithArray([seed >> 32n, seed].map((half) => Number(BigInt.asIntN(32, half))));
+}
+
+/** A number below the bound, drawn as Java draws it. */
+function nextBelow(engine: Engine, bound: number): number {
+  for (;;) {
+    const bits = engine.next() >>> 1;
+    if ((bound & -bound) === bound) return Math.floor((bound * bits) / 2 ** 31);
+    if (bits - (bits % bound) + bound <= 2 ** 31) return bits % bound;
+  }
+}
+
+function permutation(engine: Engine, length: number): number[] {
+  const positions: number[] = [];
+  for (let at = 0; at < length; at++) {
+    const other = nextBelow(engine, at + 1);
+    positions.push(positions[other] ?? 0);
+    positions[other] = at + 1;
+  }
+  return positions;
+}
+
+function shuffle({ name }: Call, given: Expression, seed?: Expression): Expression {
+  const engine = twister(BigInt(seed ? ((constantValue(seed) as number | bigint | null) ?? 0) : randomInt(2 ** 47)));
+  return shared(given, (array) => {
+    const length = typedCall('length', INT, [array], (list) => `len(${list})::INTEGER`);
+    const draw = (count: number): number[] => permutation(engine, count);
+    return select(array, scriptCall(name, arrayOf(INT), [length], draw, { volatile: true }));
+  });
+}
+
+export const SHUFFLE = scalar({
+  name: 'shuffle',
+  usage: 'shuffle(array[, seed])',
+  description: 'The elements in a random order.',
+  example: 'sort_array(shuffle(array(4, 8, 2)))',
+  takes: [ANY_ARRAY, optional(constantOf(INTEGRAL))],
+  label: ({ name, args }) => callLabel(name, args.slice(0, 1)),
+  resolve: shuffle,
+});
