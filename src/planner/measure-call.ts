@@ -23,10 +23,16 @@ interface Prepared {
   readonly filter: Expression | undefined;
 }
 
+const FILTER = 'FILTER';
+
 const MISPLACED_AGGREGATE: Record<
   string,
-  'INVALID_WHERE_CONDITION' | 'GROUP_BY_AGGREGATE' | 'NESTED_AGGREGATE_FUNCTION'
+  | 'INVALID_AGGREGATE_FILTER.CONTAINS_AGGREGATE'
+  | 'INVALID_WHERE_CONDITION'
+  | 'GROUP_BY_AGGREGATE'
+  | 'NESTED_AGGREGATE_FUNCTION'
 > = {
+  [FILTER]: 'INVALID_AGGREGATE_FILTER.CONTAINS_AGGREGATE',
   WHERE: 'INVALID_WHERE_CONDITION',
   'GROUP BY': 'GROUP_BY_AGGREGATE',
   [AGGREGATE_ARGUMENTS]: 'NESTED_AGGREGATE_FUNCTION',
@@ -69,14 +75,13 @@ export async function resolveWindowCall(
   if (!written.over) throw new SkepError('WINDOW_FUNCTION_WITHOUT_OVER_CLAUSE', `\`${name}\` needs an OVER clause.`);
   if (!windowing) {
     throw new SkepError(
-      'UNSUPPORTED_EXPR_FOR_OPERATOR',
+      scope.clause === FILTER ? 'INVALID_AGGREGATE_FILTER.CONTAINS_WINDOW_FUNCTION' : 'UNSUPPORTED_EXPR_FOR_OPERATOR',
       `The window function \`${name}\` cannot be used in ${scope.clause}.`,
     );
   }
-  const inner: Scope = { ...scope, clause: 'another window function', windowing: undefined };
-  const prepared = await prepare(entry, name, written, inner);
+  const prepared = await prepare(entry, name, written, scope);
   const spec = windowing.definitionOf(written.over);
-  const window = await resolveWindow(spec, inner);
+  const window = await resolveWindow(spec, scope);
   const { value, call } = complete(entry, prepared, window.orderBy, (measure) => windowing.add(measure, window.spec));
   const ownFrame = entry.kind === 'window' ? entry.frameLabel?.(call) : undefined;
   if (entry.kind === 'window' && spec.orderBy.length === 0) {
@@ -114,16 +119,32 @@ async function prepare(entry: Entry, name: string, written: Ast.Call, scope: Sco
     withinGroup: written.withinGroup && (await resolveSortKeys(written.withinGroup, scope)),
     ignoreNulls: written.nulls && written.nulls === 'ignore',
   };
-  const filter = written.filter && (await resolve(written.filter, scope));
-  if (filter && filter.type.kind !== 'boolean') {
+  return { call, filter: written.filter && (await resolveFilter(written.filter, scope)) };
+}
+
+async function resolveFilter(written: Ast.Expression, scope: Scope): Promise<Expression> {
+  const filter = await resolve(written, { ...scope, clause: FILTER, windowing: undefined });
+  if (filter.type.kind !== 'boolean') {
     throw new SkepError('INVALID_AGGREGATE_FILTER.NOT_BOOLEAN', `The FILTER "${filter.label}" is not a condition.`);
   }
-  return { call, filter };
+  if (isVolatile(filter)) {
+    throw new SkepError(
+      'INVALID_AGGREGATE_FILTER.NON_DETERMINISTIC',
+      `The FILTER "${filter.label}" must not be random.`,
+    );
+  }
+  return filter;
 }
 
 function isCountOfRows(name: string, { args, distinct }: Ast.Call): boolean {
   const only = args.length === 1 ? args[0]?.expression : undefined;
-  return name === 'count' && !distinct && only?.kind === 'star' && only.qualifier.length + only.except.length === 0;
+  if (name !== 'count' || distinct || only?.kind !== 'star') return false;
+  if (only.qualifier.length > 0) {
+    const detail =
+      'count(table.*) is ambiguous. Write count(*) for the rows, or list the columns that must not be null.';
+    throw new SkepError('INVALID_USAGE_OF_STAR_WITH_TABLE_IDENTIFIER_IN_COUNT', detail);
+  }
+  return only.except.length === 0;
 }
 
 function complete(

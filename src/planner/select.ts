@@ -92,7 +92,9 @@ function stack(input: Plan, block: Block, select: Select): { plan: Plan; keys: S
   const stages = new Stages(aggregation?.plan(input) ?? input, items);
   stages.filter(having);
   for (const { array, element } of list.generations) stages.generate({ array: grouped(array), element });
-  stages.window(windowing.measures.map((binding) => mapWindow(binding, (expression) => grouped(expression))));
+  for (const layer of windowing.layers) {
+    stages.window(layer.map((binding) => mapWindow(binding, (expression) => grouped(expression))));
+  }
   stages.filter(qualify && grouped(qualify));
   if (!select.distinct) return { plan: stages.finish(keys.map((key) => key.expression)), keys };
   const plan = stages.finish([]);

@@ -5,6 +5,7 @@ import { coerce } from '../functions/coercion.js';
 import type { FunctionContext } from '../functions/definition.js';
 import { sortLabel } from '../functions/labels.js';
 import { mismatch, quoteType } from '../functions/mismatch.js';
+import { isOrderable } from '../functions/ordering.js';
 import type { Constant, Expression, SortKey } from '../plan/expression.js';
 import { constant } from '../plan/expressions.js';
 import type { Frame, FrameBound, WindowSpec } from '../plan/plan.js';
@@ -12,13 +13,17 @@ import type * as Ast from '../sql/ast/expression.js';
 import {
   BIGINT,
   CALENDAR_INTERVAL,
+  type DataType,
   decimal,
+  type IntegralType,
   isAnsiInterval,
   isDatetime,
   isIntegral,
   isNumeric,
+  MAX_PRECISION,
 } from '../types/data-type.js';
 import { SkepError } from '../types/error.js';
+import { fitsIntegral } from '../types/integer.js';
 import { MICROS_PER } from '../types/text/parse-interval.js';
 import { sameType } from '../types/type-name.js';
 import type { CalendarInterval } from '../types/value.js';
@@ -49,6 +54,11 @@ const PLAIN_BOUNDS = {
 
 export async function resolveWindow(written: Ast.WindowSpec, scope: Scope): Promise<ResolvedWindow> {
   const partitionBy = await resolveAll(written.partitionBy, scope);
+  const unsortable = partitionBy.find((key) => !isOrderable(key.type));
+  if (unsortable) {
+    const detail = `A window cannot be partitioned by "${unsortable.label}", of the type ${quoteType(unsortable.type)}.`;
+    throw new SkepError('EXPRESSION_TYPE_IS_NOT_ORDERABLE', detail);
+  }
   const orderBy = await resolveSortKeys(written.orderBy, scope);
   const { unit, start, end } = written.frame ?? defaultFrame(orderBy);
   if (
@@ -89,8 +99,11 @@ async function resolveBound(
   environment: Environment,
 ): Promise<Bound> {
   if (!('offset' in written)) return { bound: written, ...PLAIN_BOUNDS[written.kind] };
-  if (written.offset.kind === 'name') {
-    throw new SkepError('INVALID_SQL_SYNTAX.INVALID_WINDOW_FRAME_BOUND', 'A frame cannot be bounded by a column.');
+  if (written.offset.kind === 'name' || written.offset.kind === '') {
+    throw new SkepError(
+      'INVALID_SQL_SYNTAX.INVALID_WINDOW_FRAME_BOUND',
+      'A frame cannot be bounded by a column or a subquery.',
+    );
   }
   const given = await resolveConstant(
     written.offset,
@@ -153,9 +166,18 @@ function sizeOf({ type, value }: Constant): number {
 
 /** DuckDB takes no negative offsets. */
 function negated({ type, value }: Constant): Constant {
+  if (isIntegral(type) && !fitsIntegral(-BigInt(value as number), type.kind)) {
+    // The least integer has no opposite in its own type.
+    return constant(-BigInt(value as number), roomyType(type));
+  }
   if (type.kind !== 'calendarInterval') return constant(-(value as number), type);
   const { months, days, micros } = value as CalendarInterval;
   return constant({ months: -months, days: -days, micros: -micros }, type);
+}
+
+/** Has room for the sum of any two integers of the type. */
+function roomyType({ kind }: IntegralType): DataType {
+  return kind === 'bigint' ? decimal(MAX_PRECISION, 0) : BIGINT;
 }
 
 function keyFor(frame: Frame, key: SortKey, context: FunctionContext): SortKey {
@@ -165,8 +187,7 @@ function keyFor(frame: Frame, key: SortKey, context: FunctionContext): SortKey {
 }
 
 function rangeKey(key: Expression, offsets: readonly Constant[], context: FunctionContext): Expression {
-  // Room to add the offset to the largest key.
-  if (isIntegral(key.type)) return coerce(key, key.type.kind === 'bigint' ? decimal(38, 0) : BIGINT, context);
+  if (isIntegral(key.type)) return coerce(key, roomyType(key.type), context);
   if (key.type.kind !== 'timestamp') return key;
   // Months and days are counted on the wall clock, but hours are not.
   const countsDays = offsets.some(

@@ -8,7 +8,7 @@ import { mismatch } from '../mismatch.js';
 import { isNotNull } from '../operators/logic.js';
 import { ANY, ANY_ARRAY, exactly } from '../parameters.js';
 import { inSetOrder } from './hash-order.js';
-import { listOf } from './lists.js';
+import { listOf, withoutNegativeZero } from './lists.js';
 import { aggregateLabel } from './options.js';
 
 function keepsNulls(call: MeasureCall): boolean {
@@ -20,7 +20,8 @@ function orEmpty(list: Expression): Expression {
 }
 
 function collect(call: MeasureCall, value: Expression, distinct: boolean): Expression {
-  return orEmpty(listOf(call, value, { distinct, filter: keepsNulls(call) ? undefined : isNotNull(value) }));
+  const member = distinct ? withoutNegativeZero(value) : value;
+  return orEmpty(listOf(call, member, { distinct, filter: keepsNulls(call) ? undefined : isNotNull(value) }));
 }
 
 function checkNoMaps({ name }: MeasureCall, value: Expression): void {

@@ -8,6 +8,7 @@ import type { FailureMode } from '../coercion.js';
 import type { MeasureCall } from '../definition.js';
 import { duckType, literalSql, quote, raiseSql } from '../duckdb-syntax.js';
 import { fitOrFail } from '../math/decimal-arithmetic.js';
+import { isNotNull } from '../operators/logic.js';
 import { count } from './counts.js';
 
 export const SUM_OVERFLOW = 'The total is too large for its type. try_sum and try_avg give null instead.';
@@ -17,6 +18,8 @@ const SUM_DIGITS = 10;
 const MEAN_DIGITS = 4;
 /** Spark takes a mean of up to this many digits in doubles, which decides how its ties round. */
 const DOUBLE_DIGITS = 15;
+/** The most digits that DuckDB keeps in 64 bits. */
+const NARROW_DIGITS = 18;
 /** Addends of up to this many digits do not overflow DuckDB's 128 bits. */
 const SAFE_DIGITS = MAX_PRECISION - SUM_DIGITS;
 
@@ -67,8 +70,7 @@ export function decimalSum(call: MeasureCall, value: Expression, mode: FailureMo
   const evaluate = (ordinary: bigint | null, others: bigint[]): bigint | null =>
     fitOrFail({ unscaled: addUp(ordinary, others), scale }, type, mode);
   const exact = scriptCall(name, type, [sum, giants], evaluate, { takesNulls: true });
-  const choose: Form = (list, plain, whole) => `CASE WHEN ${list} IS NULL THEN ${plain} ELSE ${whole} END`;
-  return sqlCall(name, type, [giants, fitted, exact], choose, { lazy: true });
+  return choose(isNotNull(giants), exact, fitted);
 }
 
 export function decimalMean(call: MeasureCall, value: Expression, mode: FailureMode): Expression {
@@ -77,25 +79,42 @@ export function decimalMean(call: MeasureCall, value: Expression, mode: FailureM
   const { sum, giants = constant(null, arrayOf(value.type)) } = totalOf(call, value);
   const rows = count(call, value);
   const name = `avg:${mode}`;
-  const unscaled: Form = (total) => `(${total} * ${powerOfTen(scale)}::DECIMAL(38,0))::HUGEINT`;
   if (type.precision <= DOUBLE_DIGITS) {
-    const mean = sqlCall(name, DOUBLE, [sum, rows], (total, n) => `${unscaled(total)}::DOUBLE / ${n} / 1e${scale}`);
-    return cast(mean, type, { mode, timeZone: call.timeZone });
-  }
-  const factor = powerOfTen(type.scale - scale);
-  if (precision + Math.max(scale, MEAN_DIGITS + 1) <= SAFE_DIGITS) {
-    const unit = literalSql(1n, decimal(type.scale, type.scale));
-    return sqlCall(name, type, [sum, rows], (total, n) => {
-      const digits = roundedQuotientSql(`(${unscaled(total)} * ${factor})`, n);
-      return `(${digits}::DECIMAL(38,0) * ${unit})::${duckType(type)}`;
-    });
+    const form: Form = (total, n) => `round(${total}::DOUBLE * 1e${scale}) / ${n} / 1e${scale}`;
+    return cast(sqlCall(name, DOUBLE, [sum, rows], form), type, { mode, timeZone: call.timeZone });
   }
   const evaluate = (ordinary: bigint | null, others: bigint[] | null, n: bigint): bigint | null => {
     if (n === 0n) return null;
-    const quotient = divideRounded(addUp(ordinary, others) * factor, n, 'halfUp');
+    const quotient = divideRounded(addUp(ordinary, others) * powerOfTen(type.scale - scale), n, 'halfUp');
     return fitOrFail({ unscaled: quotient, scale: type.scale }, type, mode);
   };
-  return scriptCall(name, type, [sum, giants, rows], evaluate, { takesNulls: true });
+  const exact = scriptCall(name, type, [sum, giants, rows], evaluate, { takesNulls: true });
+  return narrowMean({ sum, giants }, rows, exact);
+}
+
+/** The mean in 64-bit arithmetic where the total leaves room for it, and else `exact`. DuckDB's 128 bits are slower. */
+function narrowMean({ sum, giants }: Required<Total>, rows: Expression, exact: Expression): Expression {
+  const { scale } = sum.type as DecimalType;
+  const type = exact.type as DecimalType;
+  if (type.scale >= NARROW_DIGITS) return exact;
+  const limit = literalSql(powerOfTen(NARROW_DIGITS - 1 - Math.max(scale, MEAN_DIGITS)), sum.type);
+  const isWide = sqlCall(
+    'isWide',
+    BOOLEAN,
+    [sum, giants],
+    (total, list) => `abs(${total}) >= ${limit} OR ${list} IS NOT NULL`,
+  );
+  const narrow = sqlCall('narrowMean', type, [sum, rows], (total, n) => {
+    const unscaled = `(${total}::DECIMAL(18,${scale}) * ${powerOfTen(scale)}::DECIMAL(18,0))::BIGINT`;
+    const digits = roundedQuotientSql(`(${unscaled} * ${powerOfTen(MEAN_DIGITS)})`, n);
+    return `(${digits}::DECIMAL(18,0) * ${literalSql(1n, decimal(type.scale, type.scale))})::${duckType(type)}`;
+  });
+  return choose(isWide, exact, narrow);
+}
+
+function choose(condition: Expression, ifTrue: Expression, otherwise: Expression): Expression {
+  const form: Form = (test, first, second) => `CASE WHEN ${test} THEN ${first} ELSE ${second} END`;
+  return sqlCall('choose', ifTrue.type, [condition, ifTrue, otherwise], form, { lazy: true });
 }
 
 /** Divides an integer by a count, and rounds a half away from zero. */

@@ -4,6 +4,7 @@ import { arrayOf, BOOLEAN, isFloating } from '../../types/data-type.js';
 import { aggregate, type BuiltIn, type MeasureCall } from '../definition.js';
 import { isNotNull } from '../operators/logic.js';
 import { ANY, constantOf, exactly, optional } from '../parameters.js';
+import { withoutNegativeZero } from './lists.js';
 import { aggregateLabel, badWithinGroup, requiredValue, soleKey } from './options.js';
 
 /** The order whose first value wins a tie, if the call gives one. */
@@ -17,13 +18,14 @@ function tieOrder(call: MeasureCall): SortKey | undefined {
 }
 
 function mode(call: MeasureCall): Expression {
+  if (call.distinct) throw badWithinGroup('DISTINCT_UNSUPPORTED', call, 'has no meaning with DISTINCT');
   const key = tieOrder(call);
   const value = key?.expression ?? (call.args[0] as Expression);
   // Among equally frequent values, DuckDB gives the one that it saw first.
-  const measure = { name: 'mode', type: value.type, function: 'mode', orderBy: key && [key], distinct: false };
+  const measure = { name: 'mode', type: value.type, function: 'mode', orderBy: key && [key] };
   if (!isFloating(value.type)) return call.measure({ ...measure, args: [value] });
   // DuckDB takes NaNs for equal only inside a list.
-  const boxed = sqlCall('boxed', arrayOf(value.type), [value], (number) => `[${number}]`);
+  const boxed = sqlCall('boxed', arrayOf(value.type), [withoutNegativeZero(value)], (number) => `[${number}]`);
   return call.measure({ ...measure, args: [boxed], filter: isNotNull(value), finish: (box) => `${box}[1]` });
 }
 

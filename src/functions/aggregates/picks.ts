@@ -24,7 +24,8 @@ function picking(end: End, name: string, aliases: readonly string[], row: string
     example: `${name}(n, true) FROM VALUES (NULL), (4), (NULL) AS t(n)`,
     takes: [ANY, withDefault(constantOf(exactly(BOOLEAN)), false, BOOLEAN)],
     clauses: ['ignoreNulls'],
-    label: firstArgumentLabel,
+    // IGNORE NULLS makes Spark forget which alias was called.
+    label: (call) => firstArgumentLabel(call.ignoreNulls ? { ...call, name } : call),
     resolve: (call, value, skipsNulls) => pick(end, call, value, skipsNulls),
   });
 }

@@ -4,7 +4,7 @@ import { constant, scriptCall, sqlCall } from '../../plan/expressions.js';
 import { arrayOf, DOUBLE } from '../../types/data-type.js';
 import { SkepError } from '../../types/error.js';
 import type { MeasureCall } from '../definition.js';
-import { literalSql } from '../duckdb-syntax.js';
+import { duckType, literalSql } from '../duckdb-syntax.js';
 import { and, isNotNull } from '../operators/logic.js';
 import { makeStruct } from '../operators/struct.js';
 import { count } from './counts.js';
@@ -19,54 +19,56 @@ export interface Quantiles {
   readonly descending?: boolean;
 }
 
+const DOUBLES = arrayOf(DOUBLE);
+
 /** Moves a fraction to the next rank if it lies on the border of two, and no further. */
 const NUDGE = 2 ** -50;
 
 /** An array with a value for each fraction, or null if the group has no values. */
 export function quantiles(call: MeasureCall, wanted: Quantiles): Expression {
-  // A window would sort a list of its whole frame for every row.
-  if (call.windowOrder) return windowQuantiles(call, wanted);
-  const { value, fractions, discrete, descending } = wanted;
-  const [name, pick] = discrete ? ['ranked', rankedSql] : ['interpolated', interpolatedSql];
-  return sqlCall(`${name}:${fractions}`, arrayOf(value.type), [sortedListOf(call, value, descending)], (sorted) => {
-    const picks = fractions.map((fraction) => pick(sorted, literalSql(fraction, DOUBLE)));
-    return `CASE WHEN ${sorted} IS NOT NULL THEN [${picks.join(', ')}] END`;
+  if (wanted.discrete) return ranked(call, wanted);
+  // DuckDB interpolates in a way that may differ in the last digit, but a window would sort its frame for every row.
+  return call.windowOrder ? interpolatedByDuckDb(call, wanted) : interpolated(call, wanted);
+}
+
+function interpolated(call: MeasureCall, { value, fractions, descending }: Quantiles): Expression {
+  return sqlCall(`interpolated:${fractions}`, DOUBLES, [sortedListOf(call, value, descending)], (sorted) => {
+    const points = fractions.map((fraction) => pointSql(sorted, literalSql(fraction, DOUBLE)));
+    return `CASE WHEN ${sorted} IS NOT NULL THEN [${points.join(', ')}] END`;
   });
 }
 
-function rankedSql(sorted: string, fraction: string): string {
-  return `${sorted}[greatest(ceil(len(${sorted}) * ${fraction})::BIGINT, 1)]`;
-}
-
-function interpolatedSql(sorted: string, fraction: string): string {
+function pointSql(sorted: string, fraction: string): string {
   const position = `((len(${sorted}) - 1) * ${fraction})`;
   const [low, high] = ['floor', 'ceil'].map((round) => `${sorted}[${round}(${position})::BIGINT + 1]`);
-  return `CASE WHEN ${low} = ${high} THEN ${low} ELSE ${low} + (${position} - floor(${position})) * (${high} - ${low}) END`;
+  const between = `${low} + (${position} - floor(${position})) * (${high} - ${low})`;
+  return `CASE WHEN ${low} = ${high} THEN ${low} ELSE ${between} END`;
 }
 
-function windowQuantiles(call: MeasureCall, wanted: Quantiles): Expression {
-  const find = wanted.discrete ? windowRanked : windowInterpolated;
-  const args = [count(call, wanted.value), ...wanted.fractions.map((fraction) => find(call, wanted, fraction))];
-  const form = (rows: string, ...found: string[]): string => `CASE WHEN ${rows} > 0 THEN [${found.join(', ')}] END`;
-  return sqlCall('quantiles', arrayOf(wanted.value.type), args, form);
+function interpolatedByDuckDb(call: MeasureCall, { value, fractions, descending }: Quantiles): Expression {
+  const places = fractions.map((fraction) => (descending ? 1 - fraction : fraction));
+  const args = [value, constant(places, DOUBLES)];
+  return call.measure({ name: 'quantiles', type: DOUBLES, function: 'quantile_cont', args });
 }
 
-function windowInterpolated(call: MeasureCall, { value, descending }: Quantiles, fraction: number): Expression {
-  const args = [value, constant(descending ? 1 - fraction : fraction, DOUBLE)];
-  return call.measure({ name: 'quantile', type: DOUBLE, function: 'quantile_cont', args });
-}
-
-function windowRanked(call: MeasureCall, { value, descending }: Quantiles, fraction: number): Expression {
-  const at = (place: number): Expression => {
+/**
+ * 100 × 0.07 is a little over 7 in doubles. Spark then takes the eighth value and DuckDB the seventh, so DuckDB is also
+ * asked for the value just past each fraction.
+ */
+function ranked(call: MeasureCall, { value, fractions, descending }: Quantiles): Expression {
+  const type = arrayOf(value.type);
+  const places = fractions
+    .flatMap((fraction) => [fraction, Math.min(fraction + NUDGE, 1)])
     // DuckDB counts a negative fraction from the top.
-    const args = [value, constant(descending ? -Math.max(place, Number.MIN_VALUE) : place, DOUBLE)];
-    return call.measure({ name: 'quantile', type: value.type, function: 'quantile_disc', args });
-  };
-  // 100 × 0.07 is a little over 7 in doubles. Spark then takes the eighth value, and DuckDB the seventh.
-  const args = [count(call, value), at(fraction), at(Math.min(fraction + NUDGE, 1))];
-  return sqlCall('ranked', value.type, args, (n, plain, next) => {
-    const share = `${n} * ${literalSql(fraction, DOUBLE)}`;
-    return `CASE WHEN ceil(${share}) > ${n} - floor(${n} - ${share}) THEN ${next} ELSE ${plain} END`;
+    .map((place) => (descending ? -Math.max(place, Number.MIN_VALUE) : place));
+  const args = [value, constant(places, DOUBLES)];
+  const found = call.measure({ name: 'quantiles', type, function: 'quantile_disc', args });
+  return sqlCall(`ranked:${fractions}`, type, [count(call, value), found], (n, pairs) => {
+    const picks = fractions.map((fraction, index) => {
+      const share = `${n} * ${literalSql(fraction, DOUBLE)}`;
+      return `${pairs}[${2 * index + 1} + (ceil(${share}) > ${n} - floor(${n} - ${share}))::INTEGER]`;
+    });
+    return `CASE WHEN ${n} > 0 THEN [${picks.join(', ')}]::${duckType(type)} END`;
   });
 }
 
@@ -81,7 +83,7 @@ export function weightedQuantiles(
   const filter = and([isNotNull(value), isNotNull(frequency)]);
   const pairs = listOf(call, makeStruct([value, frequency]), { filter });
   const sorted = sqlCall('sorted', pairs.type, [pairs], (list) => `list_sort(${list})`);
-  return scriptCall('weighted', arrayOf(DOUBLE), [sorted, constant(fractions, arrayOf(DOUBLE))], interpolateWeighted);
+  return scriptCall('weighted', DOUBLES, [sorted, constant(fractions, DOUBLES)], interpolateWeighted);
 }
 
 function interpolateWeighted(sorted: readonly Weighted[], fractions: readonly number[]): number[] | null {
