@@ -2,13 +2,14 @@ import type { Expression } from '../../plan/expression.js';
 import { constant, scriptCall, sqlCall } from '../../plan/expressions.js';
 import { BOOLEAN, STRING } from '../../types/data-type.js';
 import { SkepError } from '../../types/error.js';
+import { remembering } from '../datetime/formatting.js';
 import { type BuiltIn, type Call, scalar } from '../definition.js';
 import { quote } from '../duckdb-syntax.js';
 import { labelWith } from '../labels.js';
 import { ANY, optional, preferConstant } from '../parameters.js';
 import { withFastForm } from './fallback.js';
 import { lower } from './letter-case.js';
-import { constantText, rememberLast } from './text.js';
+import { constantText } from './text.js';
 
 const ANY_RUN = Symbol('%');
 const ANY_ONE = Symbol('_');
@@ -72,7 +73,7 @@ function mayBacktrackLong(tokens: readonly Token[]): boolean {
 
 function like(text: Expression, pattern: Expression, escaper: string): Expression {
   const name = `like escape ${escaper}`;
-  const tokensOf = rememberLast((source) => parsePattern(source, escaper));
+  const tokensOf = remembering((source) => parsePattern(source, escaper));
   const script = scriptCall(name, BOOLEAN, [text, pattern], (value: string, source: string) =>
     matches([...value], tokensOf(source)),
   );

@@ -53,12 +53,3 @@ export function checkLengthSql(name: string, length: string, value: string): str
   const failure = raiseSql('LIMIT_EXCEEDED', quote(tooLong(name)));
   return `CASE WHEN ${length} > ${MAX_LENGTH} THEN ${failure} ELSE ${value} END`;
 }
-
-/** Prepares a pattern or format again only when it differs from that of the row before. */
-export function rememberLast<T>(prepare: (text: string) => T): (text: string) => T {
-  let last: { text: string; prepared: T } | undefined;
-  return (text) => {
-    if (last?.text !== text) last = { text, prepared: prepare(text) };
-    return last.prepared;
-  };
-}

@@ -4,13 +4,13 @@ import { type DecimalType, DOUBLE, decimal, INT, isDatetime, isNumeric, STRING }
 import { SkepError } from '../../../types/error.js';
 import type { Value } from '../../../types/value.js';
 import { coerceArgument } from '../../coercion.js';
-import { formatDatetime } from '../../datetime/formatting.js';
+import { formatDatetime, remembering } from '../../datetime/formatting.js';
 import { type BuiltIn, type Call, scalar } from '../../definition.js';
 import { mismatch } from '../../mismatch.js';
 import { ANY, ANY_DECIMAL, constantOf, family, preferConstant } from '../../parameters.js';
 import { base64Sql } from '../binary-text.js';
 import { decodeBytes } from '../encoding.js';
-import { constantText, isBinary, rememberLast } from '../text.js';
+import { constantText, isBinary } from '../text.js';
 import { type DecimalFormat, formatDecimal, formatDouble, parseDecimalFormat } from './decimal-format.js';
 import { numberReader, parseTemplate, templateType, writeNumber } from './number-template.js';
 import { formatArgument } from './printf.js';
@@ -22,7 +22,7 @@ const MAX_PLACES = 340;
 
 function formatString({ args }: Call, _format: Expression, ...operands: Expression[]): Expression {
   const types = operands.map((operand) => operand.type);
-  const piecesOf = rememberLast(parseFormat);
+  const piecesOf = remembering(parseFormat);
   const evaluate = (format: string | null, ...values: Value[]): string | null => {
     if (format === null) return null;
     return piecesOf(format)
@@ -33,7 +33,7 @@ function formatString({ args }: Call, _format: Expression, ...operands: Expressi
 }
 
 function formatNumber({ args }: Call, { type }: Expression): Expression {
-  const patternOf = rememberLast((pattern) => parseDecimalFormat(pattern || GROUPED_INTEGER));
+  const patternOf = remembering((pattern) => parseDecimalFormat(pattern || GROUPED_INTEGER));
   const formatOf = (given: string | number): DecimalFormat => {
     if (typeof given === 'string') return patternOf(given);
     if (given > MAX_PLACES)

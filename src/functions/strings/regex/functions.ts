@@ -1,11 +1,12 @@
 import type { Expression } from '../../../plan/expression.js';
 import { callLabel } from '../../../plan/expressions.js';
 import { arrayOf, BOOLEAN, INT, STRING } from '../../../types/data-type.js';
+import { remembering } from '../../datetime/formatting.js';
 import { type BuiltIn, type Call, scalar } from '../../definition.js';
 import { quote } from '../../duckdb-syntax.js';
 import { mismatch } from '../../mismatch.js';
 import { constantOf, preferConstant, withDefault } from '../../parameters.js';
-import { characterCount, checkLength, constantNumber, constantText, rememberLast } from '../text.js';
+import { characterCount, checkLength, constantNumber, constantText } from '../text.js';
 import type { Matcher } from './matcher.js';
 import { regexCall } from './regex-call.js';
 import { invalidReplacement, type Piece, parseReplacement, re2Replacement } from './replacement.js';
@@ -71,7 +72,7 @@ function replace(call: Call): Expression {
     returns: STRING,
     evaluate(matcher, text, written: string) {
       if (last?.matcher !== matcher) {
-        last = { matcher, piecesOf: rememberLast((source) => parseReplacement(source, matcher.pattern)) };
+        last = { matcher, piecesOf: remembering((source) => parseReplacement(source, matcher.pattern)) };
       }
       const start = position === 1 ? 0 : [...text].slice(0, position - 1).join('').length;
       if (position > 1 && start === text.length) return text;

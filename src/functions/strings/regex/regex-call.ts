@@ -2,9 +2,10 @@ import type { Expression } from '../../../plan/expression.js';
 import { scriptCall } from '../../../plan/expressions.js';
 import type { DataType } from '../../../types/data-type.js';
 import type { Value } from '../../../types/value.js';
+import { remembering } from '../../datetime/formatting.js';
 import type { Call } from '../../definition.js';
 import { withFastForm } from '../fallback.js';
-import { constantText, rememberLast } from '../text.js';
+import { constantText } from '../text.js';
 import { Matcher } from './matcher.js';
 import { parsePattern } from './parse-pattern.js';
 import { withinTimeLimit } from './time-limit.js';
@@ -21,8 +22,8 @@ export interface RegexOperation {
 
 /** A call whose first two arguments are a text and a Java pattern. It runs in RE2 if it can, and else in JavaScript. */
 export function regexCall({ name, args }: Pick<Call, 'name' | 'args'>, operation: RegexOperation): Expression {
-  const patternOf = rememberLast(parsePattern);
-  const matcherOf = rememberLast((source) => new Matcher(patternOf(source)));
+  const patternOf = remembering(parsePattern);
+  const matcherOf = remembering((source) => new Matcher(patternOf(source)));
   const evaluate = (text: string, source: string, ...rest: never[]): Value =>
     operation.evaluate(matcherOf(source), text, ...rest);
   const script = { ...scriptCall(name, operation.returns, args, evaluate), aroundChunk: withinTimeLimit };
