@@ -67,6 +67,9 @@ SELECT encode('b', 'KOI8-R');
 SELECT n, decode(n, 0, 'none', NULL, 'unknown', 'some'), decode(n, 2, 7) FROM counts;
 SELECT b, is_valid_utf8(b), make_valid_utf8(b), try_validate_utf8(b) FROM VALUES (X'62C3A9'), (X'62C3'), (X'F09F62'), (X'C080') AS t(b);
 SELECT validate_utf8(X'62FF');
+SELECT s, is_valid_utf8(s), validate_utf8(s), make_valid_utf8(s) FROM texts;
+-- @refused
+SELECT is_valid_utf8(CAST(X'62FF' AS STRING));
 SELECT base64(repeat('b', 57)), base64(repeat('b', 58)), unbase64('Ym*U'), unbase64('YmU=='), to_base32('bees'), from_base32('mj sw k4y'), from_base32('M');
 SELECT unbase64('YmVlc');
 SELECT s, try_to_binary(s), try_to_binary(s, 'base64'), try_to_binary(s, 'UTF8') FROM VALUES ('abc'), ('Yg=='), ('Yg='), ('Y g =='), ('Yg= ='), ('') AS t(s);

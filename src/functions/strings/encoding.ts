@@ -3,10 +3,10 @@ import { isUtf8 } from 'node:buffer';
 import type { Expression } from '../../plan/expression.js';
 import { constant, scriptCall } from '../../plan/expressions.js';
 import { BINARY, BOOLEAN, type DataType, STRING } from '../../types/data-type.js';
-import { SkepError } from '../../types/error.js';
+import { SkepError, unsupported } from '../../types/error.js';
 import type { Value } from '../../types/value.js';
 import { coerce, coerceArgument } from '../coercion.js';
-import { type BuiltIn, type Call, scalar } from '../definition.js';
+import { type BuiltIn, type Call, type ScalarFunction, scalar } from '../definition.js';
 import { compare } from '../operators/comparison.js';
 import { type Branch, caseWhen } from '../operators/conditions.js';
 import { ANY } from '../parameters.js';
@@ -33,10 +33,18 @@ function decodeCases(call: Call, operand: Expression, cases: readonly Expression
   });
 }
 
-/** Skep's strings are always valid, so these functions read a binary argument before it is cast to one. */
-function onUtf8(returns: DataType, evaluate: (bytes: Buffer) => Value): (call: Call, value: Expression) => Expression {
-  return (call, value) =>
-    scriptCall(call.name, returns, [coerce(value, BINARY, call)], (bytes: Uint8Array) => evaluate(bufferOf(bytes)));
+/**
+ * Bytes that are not UTF-8 turn into U+FFFD as they become a string. So a binary is checked as it is, and of a string
+ * with that character nobody can say whether it was valid.
+ */
+function checkingUtf8(returns: DataType, check: (bytes: Buffer) => Value): ScalarFunction['resolve'] {
+  return ({ name, args }) =>
+    scriptCall(name, returns, args, (value: string | Uint8Array) => {
+      if (typeof value !== 'string') return check(bufferOf(value));
+      if (value.includes('\ufffd'))
+        throw unsupported(`\`${name}\` on a string with U+FFFD; give it the original binary`);
+      return check(Buffer.from(value));
+    });
 }
 
 function validUtf8(bytes: Buffer): string {
@@ -71,7 +79,7 @@ export const ENCODING: readonly BuiltIn[] = [
     description: 'Whether the bytes are valid UTF-8.',
     example: "is_valid_utf8(X'62FF')",
     takes: [TEXT_OR_BINARY],
-    resolve: onUtf8(BOOLEAN, isUtf8),
+    resolve: checkingUtf8(BOOLEAN, isUtf8),
   }),
   scalar({
     name: 'make_valid_utf8',
@@ -79,7 +87,7 @@ export const ENCODING: readonly BuiltIn[] = [
     description: 'The bytes as text, with U+FFFD for each sequence that is not UTF-8.',
     example: "make_valid_utf8(X'62FF')",
     takes: [TEXT_OR_BINARY],
-    resolve: onUtf8(STRING, (bytes) => bytes.toString()),
+    resolve: (call, value) => coerce(value, STRING, call),
   }),
   scalar({
     name: 'validate_utf8',
@@ -87,7 +95,7 @@ export const ENCODING: readonly BuiltIn[] = [
     description: 'The bytes as text, or an error if they are not UTF-8.',
     example: "validate_utf8(X'626565')",
     takes: [TEXT_OR_BINARY],
-    resolve: onUtf8(STRING, validUtf8),
+    resolve: checkingUtf8(STRING, validUtf8),
   }),
   scalar({
     name: 'try_validate_utf8',
@@ -95,6 +103,6 @@ export const ENCODING: readonly BuiltIn[] = [
     description: 'The bytes as text, or null if they are not UTF-8.',
     example: "try_validate_utf8(X'62FF')",
     takes: [TEXT_OR_BINARY],
-    resolve: onUtf8(STRING, (bytes) => (isUtf8(bytes) ? bytes.toString() : null)),
+    resolve: checkingUtf8(STRING, (bytes) => (isUtf8(bytes) ? bytes.toString() : null)),
   }),
 ];
