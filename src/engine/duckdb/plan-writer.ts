@@ -9,6 +9,7 @@ import { scanSql } from './files/scan.js';
 import { keyItem, withSortedMaps } from './grouping-keys.js';
 import { groupingSql, measureSql, orderSql, windowSql } from './measures.js';
 import { recursionSql } from './recursion.js';
+import { inOrderFor } from './row-order.js';
 import { columnName, type SqlWriter } from './sql-writer.js';
 
 export interface WriterOptions {
@@ -60,7 +61,7 @@ export class PlanWriter implements SqlWriter, ExpressionHost {
       case 'range':
         return `SELECT * FROM range(${plan.start}, ${plan.end}, ${plan.step}) AS t(${names(plan.columns)})`;
       case 'project':
-        return `SELECT ${this.bindings(plan.bindings)} FROM ${this.filtered(plan.input)}`;
+        return `SELECT ${this.bindings(plan.bindings)} FROM ${inOrderFor(plan, this.filtered(plan.input))}`;
       case 'filter':
       case 'join':
         return `SELECT ${names(plan.columns)} FROM ${this.filtered(plan)}`;
@@ -78,7 +79,7 @@ export class PlanWriter implements SqlWriter, ExpressionHost {
       case 'distinct':
         return `SELECT DISTINCT ${plan.columns.map(keyItem).join(', ') || NO_COLUMNS} FROM ${this.filtered(plan.input)}`;
       case 'sort':
-        return `SELECT ${names(plan.columns)} FROM ${this.filtered(plan.input)} ORDER BY ${orderSql(plan.keys, this)}`;
+        return `SELECT ${names(plan.columns)} FROM ${inOrderFor(plan, this.filtered(plan.input))} ORDER BY ${orderSql(plan.keys, this)}`;
       case 'limit':
         return this.limit(plan);
       case 'with':
@@ -93,7 +94,7 @@ export class PlanWriter implements SqlWriter, ExpressionHost {
   /** What follows FROM, with a WHERE clause if the plan is a filter. */
   private filtered(plan: Plan): string {
     if (plan.kind !== 'filter') return this.source(plan);
-    return `${this.source(plan.input)} WHERE ${this.expression(plan.condition)}`;
+    return `${inOrderFor(plan, this.source(plan.input))} WHERE ${this.expression(plan.condition)}`;
   }
 
   private source(plan: Plan): string {
@@ -137,7 +138,7 @@ export class PlanWriter implements SqlWriter, ExpressionHost {
       ({ measure, column }) => `${measureSql(measure, this)} AS ${columnName(column)}`,
     );
     const items = [...keys.map(keyItem), ...measures, ...(idItem ? [idItem] : [])];
-    return `SELECT ${items.join(', ') || 'count(*)'} FROM ${withSortedMaps(from, keys)}${clause}`;
+    return `SELECT ${items.join(', ') || 'count(*)'} FROM ${withSortedMaps(inOrderFor(plan, from), keys)}${clause}`;
   }
 
   private setOperation({ operator, all, inputs, columns }: Plans.SetOperation): string {
