@@ -11,6 +11,7 @@ import {
   containsType,
   type DataType,
   type Field,
+  isFloating,
   isIntegral,
   isNumeric,
   type MapType,
@@ -83,12 +84,15 @@ function convert(value: Expression, type: DataType, path: Path, { policy, timeZo
     return cast(value, type, { mode: 'ansi', timeZone });
   const detail = `A "${typeSql(value.type)}" value is too large for the "${typeSql(type)}" column ${quoteNames(path)}. Use try_cast to store NULL instead.`;
   const failure = raiseSql('CAST_OVERFLOW_IN_TABLE_INSERT', quote(detail));
+  // Spark stores NaN and the infinities in a decimal column as null.
+  const mustFit = (sql: string): string =>
+    type.kind === 'decimal' && isFloating(value.type) ? `isfinite(${sql})` : `${sql} IS NOT NULL`;
   return shared(value, (source) =>
     sqlCall(
       'store',
       type,
       [source, cast(source, type, { mode: 'try', timeZone })],
-      (original, narrowed) => `coalesce(${narrowed}, CASE WHEN ${original} IS NOT NULL THEN ${failure} END)`,
+      (original, narrowed) => `coalesce(${narrowed}, CASE WHEN ${mustFit(original)} THEN ${failure} END)`,
     ),
   );
 }
