@@ -4,6 +4,7 @@ import { callLabel, constant, sqlCall } from '../../plan/expressions.js';
 import { BOOLEAN, STRING, VOID } from '../../types/data-type.js';
 import { type BuiltIn, type Call, scalar } from '../definition.js';
 import { duckType, raiseSql } from '../duckdb-syntax.js';
+import { labelWith } from '../labels.js';
 import { optional } from '../parameters.js';
 
 function raise(message: Expression): Expression {
@@ -38,6 +39,7 @@ export const ASSERTIONS: readonly BuiltIn[] = [
     description: 'Fails the query with the message.',
     example: "if(1 < 2, 'fine', raise_error('out of order'))",
     takes: [STRING],
+    label: labelWith((message) => `raise_error(USER_RAISED_EXCEPTION, map(errorMessage, ${message}))`),
     resolve: (_, message) => raise(message),
   }),
   scalar({

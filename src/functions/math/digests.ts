@@ -1,6 +1,6 @@
 /** Checksums and cryptographic digests of bytes. */
 import { createHash, createHmac } from 'node:crypto';
-import { crc32 } from 'node:zlib';
+import { createRequire } from 'node:module';
 import type { Expression } from '../../plan/expression.js';
 import { scriptCall, sqlCall } from '../../plan/expressions.js';
 import { BIGINT, BINARY, INT, STRING } from '../../types/data-type.js';
@@ -18,6 +18,12 @@ function sha2(_: Call, bytes: Expression, size: Expression): Expression {
     const bits = given || 256;
     return SHA2_SIZES.includes(bits) ? createHash(`sha${bits}`).update(input).digest('hex') : null;
   });
+}
+
+// Node has a CRC-32 of its own only from 20.15.
+function crc32(_: Call, bytes: Expression): Expression {
+  const { buf: checksum } = createRequire(import.meta.url)('crc-32') as typeof import('crc-32');
+  return scriptCall('crc32', BIGINT, [bytes], (input: Uint8Array) => BigInt(checksum(input) >>> 0));
 }
 
 function hmac(key: Uint8Array, message: Uint8Array, algorithm: string): Uint8Array {
@@ -64,8 +70,7 @@ export const DIGESTS: readonly BuiltIn[] = [
     description: 'The CRC-32 checksum of a string or binary.',
     example: "crc32('bee')",
     takes: [BINARY],
-    returns: BIGINT,
-    evaluate: (bytes: Uint8Array) => BigInt(crc32(bytes)),
+    resolve: crc32,
   }),
   scalar({
     name: 'hmac',

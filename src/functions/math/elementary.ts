@@ -1,6 +1,6 @@
 /**
  * Powers, logarithms and trigonometry. DuckDB raises errors outside a function's domain, so its forms are guarded; in
- * them NaN counts as greater than any number. The rarer functions are scripts, since V8 and Java share their algorithms.
+ * them NaN counts as greater than any number. The last digit of a result may differ from Java's.
  */
 import type { Expression, Form } from '../../plan/expression.js';
 import { callLabel, constant, sqlCall } from '../../plan/expressions.js';

@@ -1,7 +1,7 @@
 /** Functions that test, count or classify numbers. */
 import type { Expression } from '../../plan/expression.js';
 import { scriptCall, sqlCall } from '../../plan/expressions.js';
-import { BIGINT, BOOLEAN, DOUBLE, FLOAT, INT } from '../../types/data-type.js';
+import { BIGINT, BOOLEAN, DOUBLE, FLOAT, INT, VOID } from '../../types/data-type.js';
 import { integralRange } from '../../types/integer.js';
 import { saturate } from '../cast/to-number.js';
 import { coerce } from '../coercion.js';
@@ -17,7 +17,7 @@ const MAX_FACTORIAL = 20;
 type Size = number | bigint;
 
 function replaceNan(call: Call, value: Expression, fallback: Expression): Expression {
-  const type = value.type.kind === fallback.type.kind ? value.type : DOUBLE;
+  const type = [value.type.kind, 'void'].includes(fallback.type.kind) ? value.type : DOUBLE;
   const args = [coerce(value, type, call), coerce(fallback, type, call)];
   return sqlCall('nanvl', type, args, (x, other) => `CASE WHEN isnan(${x}) THEN ${other} ELSE ${x} END`);
 }
@@ -54,7 +54,7 @@ export const NUMBERS: readonly BuiltIn[] = [
     usage: 'nanvl(x, fallback)',
     description: 'The number, or the fallback if it is NaN.',
     example: 'nanvl(sqrt(-1), 0)',
-    takes: [FLOATING, FLOATING],
+    takes: [FLOATING, oneOf(FLOATING, VOID)],
     resolve: replaceNan,
   }),
   scalar({

@@ -2,9 +2,10 @@
 import type { Expression, Form } from '../../plan/expression.js';
 import { sqlCall } from '../../plan/expressions.js';
 import type { IntegralType } from '../../types/data-type.js';
-import { INTEGRAL_BITS } from '../../types/integer.js';
+import { INTEGRAL_BITS, integralRange } from '../../types/integer.js';
 import type { FailureMode } from '../coercion.js';
 import { duckType, quote, raiseSql } from '../duckdb-syntax.js';
+import { quoteType } from '../mismatch.js';
 
 export type Operator = '+' | '-' | '*' | '/' | '%' | 'div';
 
@@ -42,8 +43,22 @@ export function integerArithmetic(
     operator === '/' || operator === 'div'
       ? (a, b) => `${a} // ${nonZero(operator, a, b, mode)}`
       : (a, b) => `${CHECKED_FUNCTIONS[operator]}(${a}, ${b})`;
-  if (mode !== 'legacy') return call(mode === 'ansi' ? checked : (a, b) => `try(${checked(a, b)})`);
+  if (mode === 'try') return call((a, b) => `try(${checked(a, b)})`);
+  if (mode === 'ansi') {
+    const isNarrow = INTEGRAL_BITS[type.kind] < INTEGRAL_BITS.int;
+    return call(isNarrow ? (a, b) => narrowedSql(checked(`${a}::INTEGER`, b), type) : checked);
+  }
   return call((a, b) => wrapSql(checked(`${a}::${wideType(type)}`, b), type), checked);
+}
+
+/** Spark has an error class of its own for the overflow of a tinyint or smallint. */
+function narrowedSql(result: string, type: IntegralType): string {
+  const [min, max] = integralRange(type.kind);
+  const fail = raiseSql(
+    'BINARY_ARITHMETIC_OVERFLOW',
+    `concat(${result}, ' is out of the range of ${quoteType(type)}.')`,
+  );
+  return `CASE WHEN ${result} NOT BETWEEN ${min} AND ${max} THEN ${fail} ELSE ${result}::${duckType(type)} END`;
 }
 
 export function floatArithmetic(

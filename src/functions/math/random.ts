@@ -1,13 +1,15 @@
 /** Functions that give another value for each row. */
+import { createRequire } from 'node:module';
 import type { Expression, ScriptCall } from '../../plan/expression.js';
 import { constant, scriptCall, sqlCall } from '../../plan/expressions.js';
 import { BIGINT, type DataType, DOUBLE, INT, isFloating, isNumeric, STRING } from '../../types/data-type.js';
-import { SkepError, unsupported } from '../../types/error.js';
+import { SkepError } from '../../types/error.js';
 import type { Value } from '../../types/value.js';
 import { coerce } from '../coercion.js';
 import { tightestType } from '../common-type.js';
 import { type BuiltIn, type Call, scalar } from '../definition.js';
 import { labelAs } from '../labels.js';
+import { mismatch } from '../mismatch.js';
 import { constantOf, constantValue, family, optional, preferConstant } from '../parameters.js';
 import { XorShift } from './xorshift.js';
 
@@ -70,13 +72,30 @@ function uniformType(low: DataType, high: DataType, call: Call): DataType {
 
 function randomText(call: Call, size: Expression, seed?: Expression): Expression {
   const length = (constantValue(size) ?? 0) as number;
-  if (length < 0) throw new SkepError('INVALID_PARAMETER_VALUE.LENGTH', `The length of \`randstr\` is ${length}.`);
+  if (length < 0) throw mismatch('VALUE_OUT_OF_RANGE', call.name, `the length ${length} is negative`);
   if (length > MAX_RANDOM_LENGTH) {
     throw new SkepError('LIMIT_EXCEEDED', `\`randstr\` makes at most ${MAX_RANDOM_LENGTH} characters.`);
   }
   return drawn(call, STRING, seed, (generator) =>
     Array.from({ length }, () => ALPHANUMERIC[Math.abs(generator.nextInt() % ALPHANUMERIC.length)]).join(''),
   );
+}
+
+function uuid(call: Call, seed?: Expression): Expression {
+  if (!seed) return sqlCall('uuid', STRING, [], () => 'uuid()::VARCHAR', { volatile: true });
+  const { MersenneTwister19937: Twister } = createRequire(import.meta.url)('random-js') as typeof import('random-js');
+  const start = seedValue(call, seed);
+  return sequence(call.name, STRING, () => {
+    const twister = Twister.seedWithArray([Number(start >> 32n), Number(BigInt.asIntN(32, start))]);
+    return () => uuidText(() => twister.next());
+  });
+}
+
+/** Four random words, but for the bits that mark a UUID as a random one. */
+function uuidText(nextWord: () => number): string {
+  const words = [nextWord(), (nextWord() & 0xffff0fff) | 0x4000, (nextWord() & 0x3fffffff) | 0x80000000, nextWord()];
+  const digits = words.map((word) => (word >>> 0).toString(16).padStart(8, '0')).join('');
+  return digits.replace(/(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
 }
 
 function counter(): () => bigint {
@@ -121,14 +140,11 @@ export const RANDOM: readonly BuiltIn[] = [
   }),
   scalar({
     name: 'uuid',
-    usage: 'uuid()',
+    usage: 'uuid([seed])',
     description: 'A random UUID, as 36 characters.',
     example: 'length(uuid())',
     takes: [OPTIONAL_SEED],
-    resolve: (_, seed?: Expression) => {
-      if (seed) throw unsupported('a seed for `uuid`');
-      return sqlCall('uuid', STRING, [], () => 'uuid()::VARCHAR', { volatile: true });
-    },
+    resolve: uuid,
   }),
   scalar({
     name: 'monotonically_increasing_id',

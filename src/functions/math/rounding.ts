@@ -19,7 +19,7 @@ import { cast } from '../cast/cast.js';
 import { coerceArgument } from '../coercion.js';
 import { compute } from '../datetime/calls.js';
 import { type BuiltIn, type Call, type ScalarFunction, scalar } from '../definition.js';
-import { duckType } from '../duckdb-syntax.js';
+import { duckType, raiseSql } from '../duckdb-syntax.js';
 import {
   ANY,
   ANY_DECIMAL,
@@ -123,8 +123,14 @@ function roundToWhole(call: Call, argument: Expression, direction: Direction): E
   const value = coerceArgument(call.name, argument, NUMERIC, call);
   if (isIntegral(value.type)) return cast(value, BIGINT, options);
   if (value.type.kind === 'decimal') return value.type.scale === 0 ? value : roundDecimal(value, 0, direction);
-  const whole = sqlCall(direction, DOUBLE, [value], (x) => `${direction}(${x}::DOUBLE)`);
-  return cast(whole, BIGINT, options);
+  const form: Form = (x) => `${direction}(${call.ansi ? withinBigintSql(x) : x}::DOUBLE)`;
+  return cast(sqlCall(direction, DOUBLE, [value], form), BIGINT, options);
+}
+
+function withinBigintSql(x: string): string {
+  const fail = raiseSql('ARITHMETIC_OVERFLOW', `concat(${x}, ' is out of the range of "BIGINT".')`);
+  const limit = `${2n ** 63n}::DOUBLE`;
+  return `CASE WHEN (${x} >= ${limit} OR ${x} < -${limit}) AND NOT isnan(${x}) THEN ${fail} ELSE ${x} END`;
 }
 
 function roundTowards(call: Call, value: Expression, places: Expression, direction: Direction): Expression {

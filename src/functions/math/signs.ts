@@ -1,17 +1,26 @@
 /** Functions of the sign of a number or interval. */
 import type { Expression, Form } from '../../plan/expression.js';
 import { callLabel, sqlCall } from '../../plan/expressions.js';
-import { type DataType, DOUBLE, type IntegralKind, isAnsiInterval, isIntegral } from '../../types/data-type.js';
+import {
+  type DataType,
+  type DecimalType,
+  DOUBLE,
+  type IntegralKind,
+  isAnsiInterval,
+  isIntegral,
+} from '../../types/data-type.js';
+import { digitCount, powerOfTen, rescale } from '../../types/decimal.js';
 import { SkepError } from '../../types/error.js';
 import { fitsIntegral, integralRange, wrapIntegral } from '../../types/integer.js';
 import type { CalendarInterval } from '../../types/value.js';
 import { coerceArgument } from '../coercion.js';
-import { compute } from '../datetime/calls.js';
+import { compute, intervalOverflow } from '../datetime/calls.js';
 import { checkedCalendarInterval } from '../datetime/interval-arithmetic.js';
 import { type BuiltIn, type Call, scalar } from '../definition.js';
 import { literalSql } from '../duckdb-syntax.js';
 import { labelWith } from '../labels.js';
 import { ANY, NUMERIC, oneOf, type Parameter } from '../parameters.js';
+import { fitOrFail } from './decimal-arithmetic.js';
 import { keepDecimalSql } from './decimal-forms.js';
 
 export const ANSI_INTERVAL: Parameter = {
@@ -23,6 +32,9 @@ const ANY_INTERVAL: Parameter = {
   ...ANSI_INTERVAL,
   accepts: (type) => isAnsiInterval(type) || type.kind === 'calendarInterval',
 };
+
+/** Spark keeps this many digits of a decimal whose sign it changes, and rounds away the rest. */
+const NEGATED_DIGITS = 34;
 
 interface SignChange {
   readonly evaluate: (value: number | bigint) => number | bigint;
@@ -38,9 +50,7 @@ const ABSOLUTE: SignChange = {
 /** The lowest integer has no opposite. It stays as it is, unless that is an error: in ANSI mode, and for intervals. */
 function changeSign(change: SignChange, value: Expression, { name, ansi }: Call): Expression {
   const { type } = value;
-  if (type.kind === 'decimal') {
-    return compute(name, type, [value], { ...change, sql: (x) => keepDecimalSql(change.sql(x), type) });
-  }
+  if (type.kind === 'decimal') return changeDecimalSign(change, value, name);
   const kind = integerKind(type);
   if (!kind) return compute(name, type, [value], change);
   const wraps = isIntegral(type) && !ansi;
@@ -50,8 +60,27 @@ function changeSign(change: SignChange, value: Expression, { name, ansi }: Call)
     evaluate: (integer: number | bigint) => {
       const result = BigInt(change.evaluate(BigInt(integer)));
       if (wraps || fitsIntegral(result, kind)) return wrapIntegral(result, kind);
+      if (!isIntegral(type)) throw intervalOverflow();
       throw new SkepError('ARITHMETIC_OVERFLOW', `The opposite of ${integer} is out of the range of its type.`);
     },
+  });
+}
+
+function changeDecimalSign(change: SignChange, value: Expression, name: string): Expression {
+  const type = value.type as DecimalType;
+  const evaluate = (unscaled: bigint): bigint | null => {
+    const changed = BigInt(change.evaluate(unscaled));
+    const dropped = digitCount(changed) - NEGATED_DIGITS;
+    if (changed === unscaled || dropped <= 0) return changed;
+    const rounded = { unscaled: rescale(changed, dropped, 0, 'halfEven'), scale: type.scale - dropped };
+    return fitOrFail(rounded, type, 'ansi');
+  };
+  const sql: Form = (x) => keepDecimalSql(change.sql(x), type);
+  if (type.precision <= NEGATED_DIGITS) return compute(name, type, [value], { evaluate, sql });
+  const limit = literalSql(powerOfTen(NEGATED_DIGITS), type);
+  return compute(name, type, [value], {
+    evaluate,
+    partial: (x) => `CASE WHEN abs(${x}) < ${limit} THEN ${sql(x)} END`,
   });
 }
 
