@@ -1,0 +1,54 @@
+/** What becomes of a record that does not fit its schema. */
+import type { Field } from '../data-type.js';
+import { SkepError } from '../error.js';
+import type { Value } from '../value.js';
+import type { Options } from './options.js';
+
+const MODES = ['PERMISSIVE', 'DROPMALFORMED', 'FAILFAST'] as const;
+const SHOWN_LENGTH = 200;
+
+export type ParseMode = (typeof MODES)[number];
+
+/** A record's value, with null for the parts that could not be read. */
+export interface Parsed<T extends Value = Value> {
+  readonly value: T;
+  readonly malformed: boolean;
+}
+
+/** Spark takes a mode that it does not know for PERMISSIVE. */
+export function parseMode(options: Options): ParseMode {
+  return MODES.find((mode) => mode === options.text('mode')?.toUpperCase()) ?? 'PERMISSIVE';
+}
+
+export function malformedRecord(text: string): SkepError {
+  const shown = text.length > SHOWN_LENGTH ? `${text.slice(0, SHOWN_LENGTH)}…` : text;
+  const detail = `The mode is FAILFAST, and this record does not fit the schema: ${shown}. PERMISSIVE reads what it can.`;
+  return new SkepError('MALFORMED_RECORD_IN_PARSING.WITHOUT_SUGGESTION', detail);
+}
+
+/** A schema may have a column that receives the text of each malformed record. */
+export interface RecordLayout {
+  /** The fields that are read from the record. */
+  readonly dataFields: readonly Field[];
+  row(values: readonly Value[], corruptText: string | null): readonly Value[];
+}
+
+export function corruptColumn(options: Options): string {
+  return options.text('columnNameOfCorruptRecord') ?? '_corrupt_record';
+}
+
+export function recordLayout(fields: readonly Field[], options: Options): RecordLayout {
+  const name = corruptColumn(options);
+  const at = fields.findIndex((field) => field.name === name);
+  if (at < 0) return { dataFields: fields, row: (values) => values };
+  if (fields[at]?.type.kind !== 'string') {
+    throw new SkepError(
+      'INVALID_CORRUPT_RECORD_TYPE',
+      `\`${name}\` receives malformed records, so it must be a STRING.`,
+    );
+  }
+  return {
+    dataFields: fields.filter((_, index) => index !== at),
+    row: (values, corruptText) => [...values.slice(0, at), corruptText, ...values.slice(at)],
+  };
+}
