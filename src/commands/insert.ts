@@ -11,8 +11,9 @@ import type { SettingValues } from '../config/setting.js';
 import { writeFiles } from '../engine/duckdb/files/write.js';
 import type { Plan } from '../plan/plan.js';
 import { type InsertTarget, planInsert } from '../planner/insert.js';
+import { inOrder } from '../planner/scope.js';
 import type { Insert, MultiInsert } from '../sql/ast/write.js';
-import { SkepError, unsupported } from '../types/error.js';
+import { SkepError } from '../types/error.js';
 import { timeZoneOf } from '../types/time/zone.js';
 import { type CommandContext, plannerContext } from './context.js';
 import { fixedPartitionValues } from './insert-partition.js';
@@ -24,15 +25,22 @@ export interface WriteOptions {
   readonly fixedValues?: readonly string[];
 }
 
+/** All the inserts are planned before any is run, so that a mistake in one stops them all. */
 export async function runInsert(statement: Insert | MultiInsert, context: CommandContext): Promise<void> {
-  if (statement.kind === 'multiInsert') throw unsupported('several INSERT clauses in one statement', statement.at);
+  const inserts = statement.kind === 'multiInsert' ? statement.inserts : [statement];
+  for (const write of await inOrder(inserts, (insert) => prepareInsert(insert, context))) await write();
+}
+
+async function prepareInsert(statement: Insert, context: CommandContext): Promise<() => Promise<void>> {
   const table = await context.catalog.table(statement.table, 'INSERT');
   const fixedValues = await fixedPartitionValues(table, statement.partition ?? [], context);
   const target = insertTarget(table, fixedValues.length, statement, context.settings);
   const plan = await planInsert(statement, target, plannerContext(context));
-  if (statement.ifNotExists && (await partitionExists(table, fixedValues, context))) return;
   const mode = statement.overwrite ? overwriteMode(table, context.settings) : 'append';
-  await writeTable(table, plan, { mode, fixedValues }, context);
+  return async () => {
+    if (statement.ifNotExists && (await partitionExists(table, fixedValues, context))) return;
+    await writeTable(table, plan, { mode, fixedValues }, context);
+  };
 }
 
 /** Commits a plan's rows, whose columns are the table's data columns and then its partition columns. */

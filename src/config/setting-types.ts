@@ -78,3 +78,11 @@ export function durationSetting(declaration: Declaration, bareUnit: 'ms' | 's' =
 export function optional<T>(setting: Setting<T>): Setting<T | undefined> {
   return { ...setting, parse: (text) => (text.trim() === '' ? undefined : setting.parse(text)) };
 }
+
+/** A comma inside a path is written `\,`. */
+export function pathsSetting(declaration: Declaration): Setting<string[]> {
+  return settingOf(declaration, 'absolute paths with commas between them', (text) => {
+    const paths = text.split(/(?<!\\),/).flatMap((path) => path.trim().replaceAll('\\,', ',') || []);
+    return paths.every((path) => path.startsWith('/')) ? paths : undefined;
+  });
+}

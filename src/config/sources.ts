@@ -1,8 +1,9 @@
+import { resolve } from 'node:path';
 import { mainKey } from './declarations.js';
 import { DRIVER_MEMORY, MASTER, SHUFFLE_PARTITIONS } from './declared/execution.js';
 import { BIND_HOST, HTTP_PORT, THRIFT_PORT, TRANSPORT_MODE } from './declared/server.js';
 import { SESSION_TIME_ZONE } from './declared/sql.js';
-import { WAREHOUSE_DIR } from './declared/warehouse.js';
+import { FORBIDDEN_PATHS, WAREHOUSE_DIR } from './declared/warehouse.js';
 import type { Entry } from './entry.js';
 import { readHiveSite } from './files/hive-site.js';
 import { configurationFolders, firstFile } from './files/locations.js';
@@ -36,10 +37,11 @@ export async function gatherEntries(sources: Sources): Promise<Map<string, Entry
   const { environment } = sources;
   const folders = configurationFolders(environment, sources.ownFolder);
   const defaults = sources.sparkDefaults ? firstFile(folders, 'spark-defaults.conf') : [];
-  const hiveSite = await Promise.all(firstFile(folders, 'hive-site.xml').map(readHiveSite));
+  const siteFiles = firstFile(folders, 'hive-site.xml');
+  const hiveSite = await Promise.all(siteFiles.map(readHiveSite));
   const properties = await Promise.all([...defaults, ...sources.propertiesFiles].map(readProperties));
   const spark = [...properties.flat(), ...sources.sparkOptions].map(withoutSparkPrefix);
-  return winners([
+  const entries = winners([
     ...fromEnvironment(environment, FALLBACK_VARIABLES),
     ...hiveSite.flat(),
     ...fromJavaOptions(spark.findLast(({ key }) => key === 'spark.driver.extraJavaOptions')),
@@ -47,6 +49,17 @@ export async function gatherEntries(sources: Sources): Promise<Map<string, Entry
     ...sources.hiveOptions,
     ...fromEnvironment(environment, OVERRIDING_VARIABLES),
   ]);
+  return withForbidden(entries, [...siteFiles, ...defaults, ...sources.propertiesFiles]);
+}
+
+/** Files of settings may hold passwords. */
+function withForbidden(entries: Map<string, Entry>, files: readonly string[]): Map<string, Entry> {
+  const { key } = FORBIDDEN_PATHS;
+  const given = entries.get(key);
+  const paths = [given?.value ?? '', ...files.map((file) => resolve(file).replaceAll(',', '\\,'))].filter(Boolean);
+  return paths.length === 0
+    ? entries
+    : entries.set(key, { origin: 'the start', ...given, key, value: paths.join(',') });
 }
 
 function winners(weakestFirst: readonly Entry[]): Map<string, Entry> {

@@ -4,12 +4,12 @@ import type { Call, CallableFunction } from '../functions/definition.js';
 import { mismatch, wrongCount } from '../functions/mismatch.js';
 import { type LambdaSignature, type Parameter, parameterOf } from '../functions/parameters.js';
 import type { Expression, Lambda } from '../plan/expression.js';
-import { labelled, newColumn } from '../plan/expressions.js';
+import { newColumn } from '../plan/expressions.js';
 import type * as Ast from '../sql/ast/expression.js';
 import { SkepError } from '../types/error.js';
 import { fold } from './folding.js';
 import { inOrder, resolve, type Scope } from './scope.js';
-import { resolveListItem } from './star.js';
+import { resolveArgument } from './star.js';
 
 /** A lambda stays as it was written until the arguments before it have given its parameters their types. */
 export interface Given {
@@ -20,11 +20,11 @@ export interface Given {
 
 export async function resolveArguments(args: readonly Ast.Argument[], scope: Scope): Promise<Given[]> {
   const lists = await inOrder(args, async (argument): Promise<Given[]> => {
-    const { expression: written, alias, parameter } = argument;
+    const { expression: written, parameter } = argument;
     if (written.kind === 'lambda') return [{ value: { kind: 'unresolved', lambda: written } }];
-    return (await resolveListItem(argument, scope)).map(({ expression, name }) => ({
-      value: alias === undefined ? expression : labelled(expression, `${expression.label} AS ${alias}`),
-      name: written.kind === 'field' ? (alias ?? written.name) : name,
+    return (await resolveArgument(argument, scope)).map(({ expression, name }) => ({
+      value: expression,
+      name,
       parameter,
     }));
   });

@@ -5,12 +5,13 @@ import { makeStruct } from '../functions/operators/struct.js';
 import type { Expression } from '../plan/expression.js';
 import { computed, constant } from '../plan/expressions.js';
 import type * as Ast from '../sql/ast/expression.js';
-import { isDatetime, isNested, STRING, withoutLengths } from '../types/data-type.js';
+import { isDatetime, isNested, isNested, STRING, withoutLengths } from '../types/data-type.js';
 import { located, SkepError } from '../types/error.js';
 import { parseSpecialDatetime } from '../types/text/parse-datetime.js';
 import { typeSql } from '../types/type-name.js';
 import { callScalar, resolveCall } from './call.js';
 import { resolveCase } from './case.js';
+import { fold } from './folding.js';
 import { datetimeLiteral, literal } from './literal.js';
 import { resolveName } from './name.js';
 import { resolveInList, resolveIs, resolveLike, resolveLogic, resolveQuantifiedLike } from './predicate.js';
@@ -77,19 +78,37 @@ async function resolveNode(written: Ast.Expression, scope: Scope): Promise<Expre
   }
 }
 
-async function resolveBinary({ operator, left, right }: Ast.Binary, scope: Scope): Promise<Expression> {
-  const operands = await resolveAll([left, right], scope);
+/** A run of operators is a deep tree on the left, which is walked in a loop. */
+async function resolveBinary(written: Ast.Binary, scope: Scope): Promise<Expression> {
+  const steps: Ast.Binary[] = [];
+  let leftmost: Ast.Expression = written;
+  for (; leftmost.kind === 'binary'; leftmost = leftmost.left) steps.push(leftmost);
+  let value = await resolve(leftmost, scope);
+  for (const { operator, right, at } of steps.reverse()) {
+    const operands = [value, await resolve(right, scope)];
+    value = await located(at, () => applyOperator(operator, operands, scope));
+  }
+  return value;
+}
+
+async function applyOperator(
+  operator: Ast.Binary['operator'],
+  operands: readonly Expression[],
+  scope: Scope,
+): Promise<Expression> {
   if (operator === '!=') return callScalar('not', [await callScalar('=', operands, scope)], scope);
   return callScalar(operator === '||' ? 'concat' : operator, operands, scope);
 }
 
 async function resolveCast({ operand: written, type: declared, lenient }: Ast.Cast, scope: Scope): Promise<Expression> {
   const context = scope.environment.functions;
-  const operand = await resolve(written, scope);
+  const given = await resolve(written, scope);
+  const mayBeWord = isDatetime(declared) && given.type.kind === 'string';
+  const operand = (mayBeWord && (await fold(given, scope.environment))) || given;
   const type = withoutLengths(declared);
   const keyword = lenient ? 'TRY_CAST' : 'CAST';
   const label = isNested(type) ? operand.label : `${keyword}(${operand.label} AS ${typeSql(type)})`;
-  // Words such as 'today' are dates only where they are written out.
+  // Words such as 'today' are dates only where they are constant.
   const text = operand.kind === 'constant' && typeof operand.value === 'string' ? operand.value : '';
   const special = isDatetime(type) ? parseSpecialDatetime(text, type.kind, context.timeZone) : null;
   if (special !== null) return constant(special, type, label);

@@ -47,6 +47,7 @@ export async function resolveIs({ operand: written, test, negated }: Ast.Is, sco
   }
   const result = await callScalar(negated ? 'isnotnull' : 'isnull', [operand], scope);
   if (test === 'null' || operand.type.kind === 'void') return result;
+  if (operand.type.kind === 'boolean' && operand.kind !== 'constant') return result;
   if (operand.type.kind === 'boolean') return labelled(result, `(${operand.label} IS ${negated ? 'NOT ' : ''}UNKNOWN)`);
   throw mismatch('UNEXPECTED_INPUT_TYPE', 'IS UNKNOWN', `"${operand.label}" is not a condition`);
 }

@@ -19,7 +19,16 @@ export interface ListedValue extends Partial<NamedValue> {
 
 /** Resolves a list in which stars may stand, keeping the names that its items have. */
 export async function resolveList(items: readonly Ast.Aliased[], scope: Scope): Promise<ListedValue[]> {
-  return (await inOrder(items, (item) => resolveListItem(item, scope))).flat();
+  return (await inOrder(items, (item) => resolveArgument(item, scope))).flat();
+}
+
+/** As an item of SELECT, except that its label shows its alias. */
+export async function resolveArgument(item: Ast.Aliased, scope: Scope): Promise<ListedValue[]> {
+  const { alias, expression: written } = item;
+  return (await resolveListItem(item, scope)).map(({ expression, name }) => ({
+    expression: alias === undefined ? expression : labelled(expression, `${expression.label} AS ${alias}`),
+    name: name ?? (written.kind === 'field' ? written.name : undefined),
+  }));
 }
 
 export async function resolveListItem({ expression, alias }: Ast.Aliased, scope: Scope): Promise<ListedValue[]> {

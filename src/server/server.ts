@@ -1,4 +1,4 @@
-import { isIPv6, type Server as NetServer } from 'node:net';
+import type { Server as NetServer } from 'node:net';
 import {
   BIND_HOST,
   HTTP_PATH,
@@ -83,5 +83,5 @@ async function httpTransport(configuredPath: string, options: TransportOptions):
 
 function urlHost(host: string): string {
   if (host === '0.0.0.0' || host === '::') return 'localhost';
-  return isIPv6(host) ? `[${host}]` : host;
+  return host.includes(':') ? `[${host}]` : host;
 }

@@ -2,7 +2,7 @@
 import { realpath } from 'node:fs/promises';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { BIND_HOST } from '../config/declared/server.js';
-import { ALLOWED_FOLDERS } from '../config/declared/warehouse.js';
+import { ALLOWED_FOLDERS, FORBIDDEN_PATHS } from '../config/declared/warehouse.js';
 import { SKEP_HOME } from '../config/home.js';
 import type { SettingValues } from '../config/setting.js';
 import { SkepError } from '../types/error.js';
@@ -16,6 +16,7 @@ export interface AccessRules {
 }
 
 const LOOPBACK = /^(localhost|127(\.\d{1,3}){3}|\[?::1\]?)$/i;
+const CONFIGURATION_FILES = ['hive-site.xml', 'core-site.xml', 'spark-defaults.conf', 'spark-env.sh'];
 const SQLITE_SUFFIXES = ['', '-wal', '-shm', '-journal'];
 
 export async function accessRules(
@@ -24,7 +25,12 @@ export async function accessRules(
   metastoreFile: string,
 ): Promise<AccessRules> {
   // /proc shows the server's environment and command line, which may hold passwords.
-  const forbidden = await realPaths([...(await metastorePaths(metastoreFile)), ...configurationPaths(), '/proc']);
+  const forbidden = await realPaths([
+    ...(await metastorePaths(metastoreFile)),
+    ...(await configurationPaths(warehouseDirectory)),
+    ...settings.get(FORBIDDEN_PATHS),
+    '/proc',
+  ]);
   if (LOOPBACK.test(settings.get(BIND_HOST))) return { forbidden };
   return { forbidden, allowed: await realPaths([warehouseDirectory, ...settings.get(ALLOWED_FOLDERS)]) };
 }
@@ -35,9 +41,14 @@ async function metastorePaths(file: string): Promise<string[]> {
   return basename(dirname(file)) === 'metastore_db' ? [dirname(file), ...files] : files;
 }
 
-function configurationPaths(): string[] {
-  const folders = [join(SKEP_HOME, 'conf'), process.env.SPARK_CONF_DIR, process.env.HIVE_CONF_DIR];
-  return folders.filter((folder): folder is string => Boolean(folder));
+/** A folder of settings that also holds the warehouse or the working directory is guarded file by file. */
+async function configurationPaths(warehouseDirectory: string): Promise<string[]> {
+  const named = [join(SKEP_HOME, 'conf'), process.env.SPARK_CONF_DIR, process.env.HIVE_CONF_DIR];
+  const folders = await realPaths(named.filter((folder): folder is string => Boolean(folder)));
+  const inUse = await realPaths([warehouseDirectory, process.cwd()]);
+  return folders.flatMap((folder) =>
+    inUse.some((path) => isWithin(path, folder)) ? CONFIGURATION_FILES.map((name) => join(folder, name)) : folder,
+  );
 }
 
 /** Gives the path with its links and `..` resolved, or throws if SQL may not reach it. It need not exist. */

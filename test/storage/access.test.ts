@@ -1,8 +1,9 @@
 import { mkdir, rm, symlink, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { afterAll, describe, expect, test } from 'vitest';
+import { afterAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { SKEP_HOME } from '../../src/config/home.js';
-import { scratchDirectory } from '../support/scratch.js';
+import { gatherEntries } from '../../src/config/sources.js';
+import { openScratch, scratchDirectory } from '../support/scratch.js';
 import { useWarehouse } from '../support/table-files.js';
 
 const FORBIDDEN = { errorClass: 'FORBIDDEN_OPERATION' };
@@ -67,4 +68,34 @@ describe('on another address', async () => {
   test('a session cannot add to the list', async () => {
     await expect(run('SET skep.storage.allowedFolders=/')).rejects.toThrow(/CANNOT_MODIFY/);
   });
+});
+
+test('a folder of settings can hold the warehouse and data, but its settings stay out of reach', async () => {
+  const folder = await scratchDirectory();
+  vi.stubEnv('SPARK_CONF_DIR', folder);
+  const files = { 'data.txt': 'a', 'spark-env.sh': 'KEY=1', 'odd, name.properties': 'spark.some.password x' };
+  for (const [name, text] of Object.entries(files)) await writeFile(join(folder, name), text);
+  const entries = await gatherEntries({
+    environment: {},
+    ownFolder: folder,
+    sparkDefaults: false,
+    propertiesFiles: [join(folder, 'odd, name.properties')],
+    sparkOptions: [],
+    hiveOptions: [],
+  });
+  const scratch = await openScratch({
+    'spark.sql.warehouse.dir': join(folder, 'warehouse'),
+    'skep.storage.forbiddenPaths': entries.get('skep.storage.forbiddenPaths').value,
+  });
+  onTestFinished(async () => {
+    vi.unstubAllEnvs();
+    await scratch.close();
+    await rm(folder, { recursive: true });
+  });
+  await scratch.sql('CREATE TABLE t (s STRING)');
+  await scratch.sql(load(join(folder, 'data.txt')));
+  expect((await scratch.sql('SELECT * FROM t')).rows).toEqual([['a']]);
+  for (const name of ['spark-env.sh', 'odd, name.properties']) {
+    await expect(scratch.sql(load(join(folder, name))), name).rejects.toMatchObject(FORBIDDEN);
+  }
 });

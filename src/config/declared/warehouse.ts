@@ -1,4 +1,4 @@
-import { choiceSetting, settingOf, textSetting } from '../setting-types.js';
+import { choiceSetting, pathsSetting, settingOf, textSetting } from '../setting-types.js';
 
 export const WAREHOUSE_DIR = settingOf(
   {
@@ -35,19 +35,19 @@ export const METASTORE_URIS = textSetting({
   fixedAtStart: true,
 });
 
-export const ALLOWED_FOLDERS = settingOf(
-  {
-    key: 'skep.storage.allowedFolders',
-    defaultText: '',
-    meaning: 'The folders, besides the warehouse, that SQL may read and write when the server is not on loopback.',
-    fixedAtStart: true,
-  },
-  'absolute paths with commas between them',
-  (text) => {
-    const folders = text.split(',').flatMap((folder) => folder.trim() || []);
-    return folders.every((folder) => folder.startsWith('/')) ? folders : undefined;
-  },
-);
+export const ALLOWED_FOLDERS = pathsSetting({
+  key: 'skep.storage.allowedFolders',
+  defaultText: '',
+  meaning: 'The folders, besides the warehouse, that SQL may read and write when the server is not on loopback.',
+  fixedAtStart: true,
+});
+
+export const FORBIDDEN_PATHS = pathsSetting({
+  key: 'skep.storage.forbiddenPaths',
+  defaultText: '',
+  meaning: 'Files and folders that SQL may never reach. The files that the settings were read from are added to it.',
+  fixedAtStart: true,
+});
 
 export const PARTITION_OVERWRITE_MODE = choiceSetting(
   {

@@ -1,4 +1,5 @@
 import { type ErrorClass, isErrorClass, SkepError } from '../../types/error.js';
+import { fileReadError } from './files/read-error.js';
 
 /** DuckDB's ways of saying that a native form met a value that needs the exact one. */
 export function isOverflow(thrown: unknown): boolean {
@@ -29,6 +30,8 @@ const KINDS: readonly Kind[] = [
 export function translateError(thrown: Error): SkepError {
   const [, errorClass = '', detail = ''] = /^Invalid Input Error: \[([\w.]+)\] (.*)$/s.exec(thrown.message) ?? [];
   if (isErrorClass(errorClass)) return new SkepError(errorClass, detail);
+  const fileError = fileReadError(thrown.message);
+  if (fileError) return fileError;
   const [, kind, ownWords] = KINDS.find(([pattern]) => pattern.test(thrown.message)) ?? UNKNOWN;
   // What follows the first paragraph is advice for DuckDB's own users, and an excerpt of the generated SQL.
   const error = new SkepError(kind, ownWords ?? (thrown.message.split('\n\n')[0] as string));

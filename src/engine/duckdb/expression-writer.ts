@@ -13,6 +13,8 @@ interface Written {
   /** Volatile, costly, or not allowed inside a DuckDB lambda. */
   readonly once?: boolean;
   readonly mayFail?: boolean;
+  /** Names a column of an enclosing query. */
+  readonly correlated?: boolean;
   readonly lambda?: boolean;
 }
 
@@ -67,7 +69,7 @@ export class ExpressionWriter {
 
   private reference(reference: Reference): Written {
     const sql = columnName(reference);
-    if (reference.outer) return this.outsideLambdas(() => ({ sql, once: true }));
+    if (reference.outer) return this.outsideLambdas(() => ({ sql, once: true, correlated: true }));
     return this.parameters.get(reference.id) ?? { sql, atom: true };
   }
 
@@ -105,8 +107,9 @@ export class ExpressionWriter {
   }
 
   private scriptCall(call: ScriptCall): Written {
-    const args = call.args.map((arg) => `, ${this.sql(arg)}`);
-    return { sql: `${this.host.scriptPrefix(call)}${args.join('')})`, once: true, mayFail: true };
+    const args = call.args.map((arg) => this.write(arg));
+    const form: Form = (...sql) => `${[this.host.scriptPrefix(call), ...sql].join(', ')})`;
+    return { ...apply(form, args), once: true, mayFail: true };
   }
 
   private lambda({ parameters, body }: Lambda): Written {
@@ -170,6 +173,7 @@ function apply(form: Form, args: readonly Written[]): Written {
   return {
     sql,
     once: args.some((arg) => arg.once),
+    correlated: args.some((arg) => arg.correlated),
     mayFail: args.some((arg) => arg.mayFail) || sql.includes('error('),
   };
 }
@@ -180,7 +184,10 @@ function add(bindings: Bindings, value: Written): Written {
 
 function withBindings({ name, values }: Bindings, body: Written): Written {
   if (values.length === 0) return body;
-  const members = values.map((value, index) => `b${index + 1} := ${value.sql}`);
+  // DuckDB looks for all of a lambda's columns in the query that its list comes from, unless a subquery hides that.
+  const members = values.map(
+    ({ sql, correlated }, index) => `b${index + 1} := ${correlated ? `(SELECT ${sql})` : sql}`,
+  );
   const sql = `list_extract(list_transform([struct_pack(${members.join(', ')})], lambda ${name}: ${body.sql}), 1)`;
   return { sql, once: true, mayFail: true };
 }

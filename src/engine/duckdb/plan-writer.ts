@@ -4,6 +4,7 @@ import type * as Plans from '../../plan/plan.js';
 import type { Binding, Plan } from '../../plan/plan.js';
 import { isKept } from '../../plan/plans.js';
 import type { Snapshot, TableSource } from '../../plan/table-source.js';
+import { withShallowExpressions } from './deep-expressions.js';
 import { type ExpressionHost, ExpressionWriter } from './expression-writer.js';
 import { scanSql } from './files/scan.js';
 import { keyItem, withSortedMaps } from './grouping-keys.js';
@@ -47,7 +48,7 @@ export class PlanWriter implements SqlWriter, ExpressionHost {
   select(plan: Plan): string {
     const before = this.nativeAllowed;
     this.nativeAllowed ||= plan === this.options.nativeRoot;
-    const sql = this.node(plan);
+    const sql = this.node(withShallowExpressions(plan));
     this.nativeAllowed = before;
     return sql;
   }

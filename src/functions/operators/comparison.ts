@@ -117,6 +117,14 @@ export function inList(operands: readonly Expression[], context: FunctionContext
   return sqlCall('in', BOOLEAN, args, (value, ...list) => `${value} IN (${list.join(', ')})`, { lazy: true });
 }
 
+/** Spark rewrites a boolean that is compared with the literal 1 or 0 before it names the column. */
+function flagLabel(operator: Comparison, args: readonly Expression[]): string | undefined {
+  const flag = args.find(({ type }) => type.kind === 'boolean')?.label;
+  const number = args.find((arg) => arg.kind === 'constant' && arg.literal && isNumeric(arg.type));
+  const test = flag && number && [`(NOT ${flag})`, flag][Number(number.label)];
+  return test && operator === '<=>' ? `((${flag} IS NOT NULL) AND ${test})` : test;
+}
+
 function comparison(operator: Comparison, meaning: string, aliases?: string[]): ScalarFunction {
   return scalar({
     name: operator,
@@ -125,7 +133,7 @@ function comparison(operator: Comparison, meaning: string, aliases?: string[]): 
     description: meaning,
     example: `2 ${operator} 3`,
     takes: [ANY, ANY],
-    label: infix(operator),
+    label: (call) => flagLabel(operator, call.args) ?? infix(operator)(call),
     resolve: (call, left, right) => compare(operator, left, right, call),
   });
 }

@@ -1,0 +1,5 @@
+CREATE TABLE odd (n INT);
+CREATE TABLE even (n INT) USING parquet;
+FROM range(5) INSERT INTO odd SELECT id WHERE id % 2 = 1 INSERT OVERWRITE TABLE even SELECT id WHERE id % 2 = 0;
+FROM range(5) INSERT INTO odd SELECT id INSERT INTO even SELECT nothing;
+SELECT 'odd', n FROM odd UNION ALL SELECT 'even', n FROM even;
