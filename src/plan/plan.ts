@@ -60,6 +60,8 @@ export interface Measure {
   readonly filter?: Expression;
   /** The order in which the function sees its input. */
   readonly orderBy?: readonly SortKey[];
+  /** Its result shows the order of its input, so a sorted input must reach it in order. */
+  readonly followsRowOrder?: boolean;
   readonly ignoreNulls?: boolean;
   /** Written around the call, to bring DuckDB's result to `type`. It uses the call once. */
   readonly finish?: Form;

@@ -8,6 +8,7 @@ import { correlations, mapChildren } from '../plan/traversal.js';
 import { BIGINT, TINYINT } from '../types/data-type.js';
 import { SkepError } from '../types/error.js';
 import { quoteName } from '../types/type-name.js';
+import { keepRowOrder } from './row-order.js';
 import type { Aggregator, Scope } from './scope.js';
 
 export const AGGREGATE_ARGUMENTS = 'another aggregate function';
@@ -106,7 +107,7 @@ export class Aggregation implements Aggregator {
       column: call.column,
       expression: this.groupingValue(call, grouping?.id),
     }));
-    return extend({ kind: 'aggregate', input, keys, measures, grouping, columns }, calls);
+    return extend(keepRowOrder({ kind: 'aggregate', input, keys, measures, grouping, columns }), calls);
   }
 
   private groupingValue({ name, keys }: GroupingCall, id: Column | undefined): Expression {

@@ -99,7 +99,7 @@ async function resolveBound(
   environment: Environment,
 ): Promise<Bound> {
   if (!('offset' in written)) return { bound: written, ...PLAIN_BOUNDS[written.kind] };
-  if (written.offset.kind === 'name' || written.offset.kind === '') {
+  if (written.offset.kind === 'name' || written.offset.kind === 'scalarQuery') {
     throw new SkepError(
       'INVALID_SQL_SYNTAX.INVALID_WINDOW_FRAME_BOUND',
       'A frame cannot be bounded by a column or a subquery.',

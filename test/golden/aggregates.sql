@@ -70,6 +70,8 @@ SELECT collect_set(n), collect_set(n * 3000000000), collect_set(CAST(n AS DOUBLE
 SELECT collect_set(id * 7) FROM range(0, 12, 1, 1);
 SELECT g, collect_set(x) FROM odd WHERE g IN (1, 6) GROUP BY g;
 SELECT collect_union(a), collect_union(a) RESPECT NULLS FROM VALUES (array(3, NULL)), (NULL), (array(1, 3)) AS t(a);
+SELECT collect_list(id) = sort_array(collect_list(id), false) sorted, first(id), last(id), substr(listagg(id, ' '), 1, 20) FROM (SELECT /*+ COALESCE(1) */ id FROM (SELECT id FROM range(400000) ORDER BY id DESC));
+SELECT g, collect_list(s), first(s), last(s, true), listagg(s), collect_set(n) FROM (SELECT * FROM m ORDER BY x DESC) GROUP BY g;
 SELECT collect_set(map(1, 2));
 SELECT g, listagg(s, '; ') WITHIN GROUP (ORDER BY x DESC), string_agg(n) WITHIN GROUP (ORDER BY s NULLS LAST), listagg(DISTINCT n, 0) WITHIN GROUP (ORDER BY n DESC) FROM m GROUP BY g;
 SELECT listagg(DISTINCT n, ',') WITHIN GROUP (ORDER BY n), listagg(NULL), string_agg('a', NULL) FROM VALUES (10), (9), (10), (NULL) AS t(n);

@@ -21,7 +21,8 @@ function orEmpty(list: Expression): Expression {
 
 function collect(call: MeasureCall, value: Expression, distinct: boolean): Expression {
   const member = distinct ? withoutNegativeZero(value) : value;
-  return orEmpty(listOf(call, member, { distinct, filter: keepsNulls(call) ? undefined : isNotNull(value) }));
+  const filter = keepsNulls(call) ? undefined : isNotNull(value);
+  return orEmpty(listOf(call, member, { name: 'collect', distinct, filter, followsRowOrder: true }));
 }
 
 function checkNoMaps({ name }: MeasureCall, value: Expression): void {

@@ -20,14 +20,14 @@ function listagg(call: MeasureCall, value: Expression, given: Expression): Expre
     throw differentTypes('DATA_DIFF_TYPES', call.name, [value, given]);
   }
   const separator = constant(constantValue(given) ?? (type === BINARY ? new Uint8Array() : ''), type);
-  const orderBy = call.withinGroup;
+  const order = { name: 'listagg', orderBy: call.withinGroup, followsRowOrder: true };
   if (type === STRING && !call.distinct) {
     const args = [coerce(value, STRING, call), separator];
-    return call.measure({ name: 'listagg', type, function: 'string_agg', args, orderBy });
+    return call.measure({ type, function: 'string_agg', args, ...order });
   }
   const values = call.distinct
     ? sortedListOf(call, value, distinctOrder(call, value)?.descending)
-    : listOf(call, value, { orderBy });
+    : listOf(call, value, order);
   if (type === BINARY) return scriptCall('listagg', type, [values, separator], joinBytes);
   const form = (list: string, between: string): string => `list_aggregate(${list}, 'string_agg', ${between})`;
   return sqlCall('listagg', type, [coerce(values, arrayOf(STRING), call), separator], form);

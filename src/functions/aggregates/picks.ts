@@ -10,7 +10,7 @@ type End = 'first' | 'last';
 
 function pick(end: End, call: MeasureCall, value: Expression, skipsNulls: Expression): Expression {
   const ignoreNulls = requiredValue(call, skipsNulls) === true || call.ignoreNulls;
-  const measure = { name: end, type: value.type, args: [value], distinct: false };
+  const measure = { name: end, type: value.type, args: [value], distinct: false, followsRowOrder: true };
   if (call.windowOrder) return call.measure({ ...measure, function: `${end}_value`, ignoreNulls });
   return call.measure({ ...measure, function: end, filter: ignoreNulls ? isNotNull(value) : undefined });
 }
