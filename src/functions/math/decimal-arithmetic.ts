@@ -7,6 +7,7 @@ import { type BigDecimal, decimalText, divideRounded, fitDecimal, powerOfTen } f
 import { SkepError } from '../../types/error.js';
 import { typeSql } from '../../types/type-name.js';
 import type { FailureMode } from '../coercion.js';
+import { compute } from '../datetime/calls.js';
 import type { FunctionContext } from '../definition.js';
 import { type DecimalOperation, decimalForms } from './decimal-forms.js';
 import { type DecimalOperator, keepingScale, losingScale, naturalType } from './decimal-types.js';
@@ -25,7 +26,8 @@ export function decimalArithmetic(
   const natural = naturalType(operator, a, b);
   const type = settings.get(ALLOW_PRECISION_LOSS) ? losingScale(natural) : keepingScale(operator, natural);
   const operation = { operator, a, b, type, mode };
-  const { exact, native } = decimalForms(operation);
+  const { exact, native, partial } = decimalForms(operation);
+  if (partial) return compute(name, type, args, { evaluate: evaluator(operation), partial });
   if (exact) return sqlCall(name, type, args, exact, { native });
   return scriptCall(name, type, args, evaluator(operation), { native });
 }

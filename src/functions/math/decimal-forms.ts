@@ -9,6 +9,8 @@ import { CHECKED_FUNCTIONS, nonZero } from './primitive-arithmetic.js';
 
 /** The most digits that DuckDB keeps in 64 bits. */
 const NARROW_PRECISION = 18;
+/** A dividend that is given more digits than this seldom fits in 64 bits. */
+const MAX_NARROW_SHIFT = 13;
 
 export interface DecimalOperation {
   readonly operator: DecimalOperator;
@@ -23,6 +25,8 @@ interface Forms {
   readonly exact?: Form;
   /** Right, or else DuckDB reports an overflow. */
   readonly native?: Form;
+  /** Right, or else null. */
+  readonly partial?: Form;
 }
 
 export function decimalForms(operation: DecimalOperation): Forms {
@@ -61,33 +65,30 @@ function remainderForms({ a, b, type, mode }: DecimalOperation): Forms {
   return { exact: (x, y) => `(${x}::${both} % (${nonZero('%', x, y, mode)})::${both})::${duckType(type)}` };
 }
 
-/** DuckDB divides decimals as doubles, so this divides their digits as integers. */
-function quotientForms(operation: DecimalOperation): Forms {
-  const { a, b, type } = operation;
+/**
+ * DuckDB divides decimals as doubles, so this divides their digits as integers, where those fit in 64 bits: its
+ * 128-bit division is slower than JavaScript's. Half the divisor is added first, so that cutting rounds half up.
+ */
+function quotientForms({ a, b, type }: DecimalOperation): Forms {
   const shift = type.scale + b.scale - a.scale;
-  if (shift < 0 || Math.max(shift, type.scale, 2 * a.scale, 2 * b.scale) >= MAX_PRECISION) return {};
-  const digits = Math.max(a.precision + shift, b.precision) + 1;
-  const form = quotientForm(operation, shift, digits <= NARROW_PRECISION ? 'BIGINT' : 'HUGEINT');
-  const alwaysFits =
-    Math.max(digits, a.precision + a.scale, b.precision + b.scale) <= MAX_PRECISION &&
-    a.precision + shift <= type.precision;
-  return alwaysFits ? { exact: form } : { native: form };
-}
-
-/** Half the divisor is added to the dividend's size, so that the division, which cuts, rounds half up. */
-function quotientForm({ a, b, type, mode }: DecimalOperation, shift: number, integer: string): Form {
+  if (shift < 0 || Math.max(shift, type.scale, a.scale, b.scale) > MAX_NARROW_SHIFT) return {};
   const unit = literalSql(1n, decimal(type.scale + 1, type.scale));
-  const whole = duckType(decimal(integer === 'BIGINT' ? NARROW_PRECISION : MAX_PRECISION, 0));
-  return (x, y) => {
-    const dividend = `multiply(${unscaledSql(x, a)}::${integer}, '${powerOfTen(shift)}'::${integer})`;
-    const divisor = `${unscaledSql(`(${nonZero('/', x, y, mode)})`, b)}::${integer}`;
-    const quotient = `add(${dividend}, sign(${x}) * (abs(${divisor}) >> 1)) // ${divisor}`;
-    return `multiply((${quotient})::${whole}, ${unit})::${duckType(type)}`;
+  const partial: Form = (x, y) => {
+    const divisor = unscaledSql(y, b);
+    const dividend = `${unscaledSql(x, a)} * ${powerOfTen(shift)} + sign(${x}) * (abs(${divisor}) >> 1)`;
+    const quotient = `((${dividend}) // ${divisor})::${duckType(decimal(NARROW_PRECISION, 0))}`;
+    const fits = `${hasRoomSql(x, a, Math.max(shift, a.scale))} AND ${hasRoomSql(y, b, b.scale)} AND ${y} <> 0`;
+    return `CASE WHEN ${fits} THEN multiply(${quotient}, ${unit})::${duckType(type)} END`;
   };
+  return { partial };
 }
 
-function unscaledSql(value: string, { precision, scale }: DecimalType): string {
-  if (scale === 0) return value;
-  const wide = decimal(precision + scale <= NARROW_PRECISION ? NARROW_PRECISION : MAX_PRECISION, scale);
-  return `multiply(${value}::${duckType(wide)}, ${literalSql(powerOfTen(scale), decimal(scale + 1, 0))})`;
+/** Whether the value stays narrow with this many more digits, and one to spare. */
+function hasRoomSql(value: string, { scale }: DecimalType, digits: number): string {
+  return `abs(${value}) < ${literalSql(powerOfTen(NARROW_PRECISION - 1 - digits), decimal(NARROW_PRECISION, scale))}`;
+}
+
+function unscaledSql(value: string, { scale }: DecimalType): string {
+  const factor = literalSql(powerOfTen(scale), decimal(scale + 1, 0));
+  return `multiply(${value}::${duckType(decimal(NARROW_PRECISION, scale))}, ${factor})::BIGINT`;
 }

@@ -144,6 +144,7 @@ export const RANDOM: readonly BuiltIn[] = [
     description: 'A random UUID, as 36 characters.',
     example: 'length(uuid())',
     takes: [OPTIONAL_SEED],
+    label: () => 'uuid()',
     resolve: uuid,
   }),
   scalar({
