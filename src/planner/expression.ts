@@ -5,7 +5,7 @@ import { makeStruct } from '../functions/operators/struct.js';
 import type { Expression } from '../plan/expression.js';
 import { computed, constant } from '../plan/expressions.js';
 import type * as Ast from '../sql/ast/expression.js';
-import { isDatetime, isNested, isNested, STRING, withoutLengths } from '../types/data-type.js';
+import { isDatetime, isNested, STRING, withoutLengths } from '../types/data-type.js';
 import { located, SkepError } from '../types/error.js';
 import { parseSpecialDatetime } from '../types/text/parse-datetime.js';
 import { typeSql } from '../types/type-name.js';
