@@ -2,10 +2,9 @@
 
 import type { Expression } from '../../plan/expression.js';
 import { callLabel, constant } from '../../plan/expressions.js';
-import { BOOLEAN, INT } from '../../types/data-type.js';
+import { BOOLEAN, type DataType, INT } from '../../types/data-type.js';
 import { sameShape } from '../common-type.js';
 import { type BuiltIn, type Call, type ScalarFunction, scalar } from '../definition.js';
-import { duckType } from '../duckdb-syntax.js';
 import { quoteType, wrongType } from '../mismatch.js';
 import { fieldAt } from '../operators/access.js';
 import { makeStruct } from '../operators/struct.js';
@@ -27,7 +26,8 @@ const FINISH: LambdaSignature = { counts: [1], parameterTypes: (_context, _array
 /** The test's outcomes combined by OR if `decisive` is true, and by AND if it is false. */
 function quantifier(name: string, decisive: boolean, description: string): ScalarFunction {
   const form = (outcomes: string): string => {
-    const weights = `list_transform(${outcomes}, lambda b: CASE b WHEN ${decisive} THEN 3 WHEN ${!decisive} THEN 1 ELSE 2 END)`;
+    const weight = `CASE b WHEN ${decisive} THEN 3 WHEN ${!decisive} THEN 1 ELSE 2 END`;
+    const weights = `list_transform(${outcomes}, lambda b: ${weight})`;
     return `list_extract([${!decisive}, NULL, ${decisive}], list_max(${weights} || [1]))`;
   };
   return scalar({
@@ -41,19 +41,31 @@ function quantifier(name: string, decisive: boolean, description: string): Scala
   });
 }
 
-/** DuckDB folds only into the type of the elements, so the state and each element travel in structs that fit both. */
+/** DuckDB folds only into the type of the elements. A state of another type travels with them in structs. */
 function fold(array: Expression, start: Expression, merge: Expression): Expression {
-  const asState = (state: Expression): Expression => {
-    const fullWidth = typedCall('state', start.type, [state], (sql) => `${sql}::${duckType(start.type)}`);
-    return makeStruct([fullWidth, constant(null, elementType(array))]);
-  };
-  const first = asState(start);
-  const rest = mapEach(array, (element) => makeStruct([constant(null, start.type), element]));
-  const step = lambdaOf([first.type, first.type], (state, next) =>
-    asState(invoke(merge, fieldAt(state, 0), fieldAt(next, 1))),
-  );
-  const form = (head: string, tail: string, f: string): string => `list_reduce([${head}] || ${tail}, ${f})`;
-  return fieldAt(typedCall('fold', first.type, [first, rest, step], form), 0);
+  const element = elementType(array);
+  if (sameShape(start.type, element)) return foldAlike(array, start, (state, next) => invoke(merge, state, next));
+  const asState = (state: Expression): Expression => makeStruct([state, constant(null, element)]);
+  const wrapped = mapEach(array, (next) => makeStruct([constant(null, start.type), next]));
+  const step = (state: Expression, next: Expression): Expression =>
+    asState(asType(invoke(merge, fieldAt(state, 0), fieldAt(next, 1)), start.type));
+  return fieldAt(foldAlike(wrapped, asState(start), step), 0);
+}
+
+function foldAlike(
+  array: Expression,
+  start: Expression,
+  step: (...pair: [Expression, Expression]) => Expression,
+): Expression {
+  const { type } = start;
+  const merge = lambdaOf([type, type], (state, next) => asType(step(state, next), type));
+  const form = (first: string, rest: string, f: string): string => `list_reduce([${first}] || ${rest}, ${f})`;
+  return typedCall('fold', type, [asType(start, type), array, merge], form);
+}
+
+/** Gives a NULL its type, and a decimal all of its digits. */
+function asType(state: Expression, type: DataType): Expression {
+  return typedCall('state', type, [state], (sql) => sql);
 }
 
 function reduce(

@@ -18,7 +18,7 @@ const MAX_LENGTH = 10_000;
  */
 const SHORT_LENGTH = 32;
 
-/** How many elements go before this one, and whether each of the first few does. Null where the comparator gave null. */
+/** How many elements go before this one, and whether each of the first few does. Null if the comparator gave null. */
 type Standing = readonly [rank: number | null, precededBy: readonly (boolean | null)[]];
 
 const STANDING = structOf([

@@ -71,8 +71,9 @@ export function mapPairs(
 
 /** The elements at these positions from 1. DuckDB's own list_select and list_where fail on an empty constant. */
 export function select(array: Expression, positions: Expression): Expression {
+  const picked = 'list_transform(s.picks, lambda p: list_extract(s.items, p))';
   const form = (list: string, at: string): string =>
-    `list_extract(list_transform([struct_pack(l := ${list}, p := ${at})], lambda s: list_transform(s.p, lambda p: list_extract(s.l, p))), 1)`;
+    `list_extract(list_transform([struct_pack(items := ${list}, picks := ${at})], lambda s: ${picked}), 1)`;
   return typedCall('select', array.type, [array, positions], form);
 }
 

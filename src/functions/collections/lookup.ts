@@ -5,9 +5,8 @@ import { BIGINT, BOOLEAN, INT, mapOf } from '../../types/data-type.js';
 import { coerce, coerceArgument } from '../coercion.js';
 import { tightestType, widerNonTextType } from '../common-type.js';
 import { type BuiltIn, type Call, scalar } from '../definition.js';
-import { raiseSql } from '../duckdb-syntax.js';
 import { mismatch, quoteType } from '../mismatch.js';
-import { elementAt, valueAt } from '../operators/access.js';
+import { elementAt, outsideSql, valueAt } from '../operators/access.js';
 import { checkOrderable } from '../operators/comparison.js';
 import { ANY, exactly, family, oneOf } from '../parameters.js';
 import { typedCall } from '../typed-call.js';
@@ -21,8 +20,8 @@ function memberAt(call: Call, collection: Expression, key: Expression, mustExist
   if (collection.type.kind === 'map') return valueOfKey(call, collection, key);
   const position = coerceArgument(call.name, key, POSITION, call);
   return typedCall(`element_at:${mustExist}`, elementType(collection), [collection, position], (list, at) => {
-    const detail = `concat('The position ', ${at}, ' is outside an array of ', len(${list}), '. try_element_at() gives null instead.')`;
-    const outside = `WHEN abs(${at}::BIGINT) > len(${list}) THEN ${raiseSql('INVALID_ARRAY_INDEX_IN_ELEMENT_AT', detail)}`;
+    const error = outsideSql('INVALID_ARRAY_INDEX_IN_ELEMENT_AT', list, at, 'try_element_at');
+    const outside = `WHEN abs(${at}::BIGINT) > len(${list}) THEN ${error}`;
     const zero = `WHEN ${at} = 0 AND ${list} IS NOT NULL THEN ${ZERO_POSITION}`;
     return `CASE ${zero} ${mustExist ? outside : ''} ELSE list_extract(${list}, ${at}) END`;
   });
@@ -51,7 +50,7 @@ function contains(call: Call, array: Expression, value: Expression): Expression 
 function firstPosition(call: Call, array: Expression, value: Expression): Expression {
   checkOrderable(call.name, array.type);
   const form = (list: string, wanted: string): string =>
-    `CASE WHEN ${list} IS NOT NULL AND ${wanted} IS NOT NULL THEN coalesce(list_position(${list}, ${wanted}), 0)::BIGINT END`;
+    `CASE WHEN ${list} IS NOT NULL AND ${wanted} IS NOT NULL THEN coalesce(list_position(${list}, ${wanted}), 0) END`;
   return typedCall(call.name, BIGINT, withElement(array, value, call), form);
 }
 
@@ -60,7 +59,8 @@ export const LOOKUPS: readonly BuiltIn[] = [
     name: 'element_at',
     usage: 'element_at(collection, key)',
     description:
-      "A map's value for a key, or an array's element at a position from 1, or from the end if negative. In ANSI mode, a position outside the array is an error.",
+      "A map's value for a key, or an array's element at a position from 1, or from the end if negative. " +
+      'In ANSI mode, a position outside the array is an error.',
     example: 'element_at(array(4, 8, 2), -1)',
     takes: [oneOf(ARRAY, MAP), ANY],
     resolve: (call, collection, key) => memberAt(call, collection, key, call.ansi),

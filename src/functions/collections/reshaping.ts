@@ -14,6 +14,13 @@ import { ARRAY, elementType, POSITION, strictly, withElement } from './members.j
 
 const ARRAYS = family('an array of arrays', (type) => type.kind === 'array' && type.element.kind === 'array', VOID);
 
+export const ZERO_POSITION = raiseSql(
+  'INVALID_INDEX_OF_ZERO',
+  "'There is no position 0: the first element is at 1, and the last at -1.'",
+);
+const ZERO_START = raiseSql('INVALID_PARAMETER_VALUE.START', "'A slice cannot start at 0: positions count from 1.'");
+const NEGATIVE_LENGTH = raiseSql('INVALID_PARAMETER_VALUE.LENGTH', "'The length of a slice cannot be negative.'");
+
 /** Null if any of the arrays is null. */
 export function flatten(arrays: Expression): Expression {
   const form = (lists: string): string =>
@@ -48,21 +55,17 @@ function insert(call: Call, given: Expression, position: Expression, value: Expr
     const cut = `greatest(${before}, 0)`;
     const head = `list_slice(${list}, 1, ${cut}) || ${nulls(`${before} - len(${list})`)}`;
     const tail = `${nulls(`-${before}`)} || list_slice(${list}, ${cut} + 1, len(${list}))`;
-    return `CASE WHEN ${list} IS NULL OR ${at} IS NULL THEN NULL WHEN ${at} = 0 THEN ${ZERO_POSITION} ELSE ${head} || [${element}] || ${tail} END`;
+    const inserted = `CASE WHEN ${at} = 0 THEN ${ZERO_POSITION} ELSE ${head} || [${element}] || ${tail} END`;
+    return `CASE WHEN ${list} IS NOT NULL AND ${at} IS NOT NULL THEN ${inserted} END`;
   });
 }
-
-export const ZERO_POSITION = raiseSql(
-  'INVALID_INDEX_OF_ZERO',
-  "'There is no position 0: the first element is at 1, and the last at -1.'",
-);
 
 function sliceSql(list: string, start: string, length: string): string {
   const first = `(CASE WHEN ${start} > 0 THEN ${start} ELSE len(${list}) + ${start} + 1 END)`;
   return [
     `CASE WHEN ${list} IS NULL OR ${start} IS NULL OR ${length} IS NULL THEN NULL`,
-    `WHEN ${start} = 0 THEN ${raiseSql('INVALID_PARAMETER_VALUE.START', "'A slice cannot start at 0: positions count from 1.'")}`,
-    `WHEN ${length} < 0 THEN ${raiseSql('INVALID_PARAMETER_VALUE.LENGTH', "'The length of a slice cannot be negative.'")}`,
+    `WHEN ${start} = 0 THEN ${ZERO_START}`,
+    `WHEN ${length} < 0 THEN ${NEGATIVE_LENGTH}`,
     `WHEN ${first} < 1 THEN []`,
     `ELSE list_slice(${list}, ${first}, ${first} + ${length} - 1) END`,
   ].join(' ');

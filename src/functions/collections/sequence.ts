@@ -18,6 +18,7 @@ import { withinLimitSql } from './limits.js';
 type Step = number | bigint | CalendarInterval;
 
 const WRONG_DIRECTION = 'The step of `sequence` does not lead from its start to its stop.';
+const LESS_THAN_A_DAY = 'The step of a `sequence` of dates must be at least a day.';
 /** For all the rows that JavaScript holds at one time. */
 const MAX_INSTANTS = 5_000_000;
 
@@ -37,9 +38,10 @@ function sequence(call: Call, start: Expression, stop: Expression, step?: Expres
 function integersForm(type: DataType): (start: string, stop: string, step?: string) => string {
   return (start, stop, step = `(CASE WHEN ${start} <= ${stop} THEN 1 ELSE -1 END)`) => {
     const distance = `(${stop}::HUGEINT - ${start})`;
+    const astray = raiseSql('INVALID_ARGUMENT', quote(WRONG_DIRECTION));
     const checkedStep = [
       `CASE WHEN ${step} = 0 AND ${distance} = 0 THEN 1`,
-      `WHEN ${distance} <> 0 AND sign(${distance}) <> sign(${step}) THEN ${raiseSql('INVALID_ARGUMENT', quote(WRONG_DIRECTION))}`,
+      `WHEN ${distance} <> 0 AND sign(${distance}) <> sign(${step}) THEN ${astray}`,
       `ELSE ${withinLimitSql(`${distance} // ${step} + 1`, step)} END`,
     ].join(' ');
     return `generate_series(${start}::BIGINT, ${stop}::BIGINT, (${checkedStep})::BIGINT)::${duckType(type)}[]`;
@@ -53,8 +55,6 @@ function days(args: readonly Expression[]): Expression {
     return `list_transform(${integersForm(INT)('0', `(${stop} - ${start})`, count)}, lambda d: ${start} + d)`;
   });
 }
-
-const LESS_THAN_A_DAY = 'The step of a `sequence` of dates must be at least a day.';
 
 function instants(type: DataType, args: readonly Expression[], call: Call): Expression {
   const zone = type.kind === 'date' ? call.timeZone : zoneOf(type, call);
@@ -91,8 +91,10 @@ function instantsBetween(start: bigint, stop: bigint, step: CalendarInterval, zo
   const tooMany = (): SkepError =>
     new SkepError('COLLECTION_SIZE_LIMIT_EXCEEDED', `\`sequence\` can hold at most ${MAX_INSTANTS} times at once.`);
   if ((stop - start) / roughStep >= room) throw tooMany();
+  // Going back by days or months, Spark goes a microsecond past the stop.
+  const earliest = months === 0 && days === 0 ? stop : stop - 1n;
   const values: bigint[] = [];
-  for (let next = start; roughStep > 0n ? next <= stop : next >= stop; ) {
+  for (let next = start; roughStep > 0n ? next <= stop : next >= earliest; ) {
     const count = values.push(next);
     if (count > room) throw tooMany();
     next = addInterval(start, { months: months * count, days: days * count, micros: micros * BigInt(count) }, zone);

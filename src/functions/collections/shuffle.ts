@@ -36,7 +36,8 @@ function permutation(engine: Engine, length: number): number[] {
 }
 
 function shuffle({ name }: Call, given: Expression, seed?: Expression): Expression {
-  const engine = twister(BigInt(seed ? ((constantValue(seed) as number | bigint | null) ?? 0) : randomInt(2 ** 47)));
+  const chosen = seed && (constantValue(seed) as number | bigint | null);
+  const engine = twister(BigInt(chosen ?? randomInt(2 ** 47)));
   return shared(given, (array) => {
     const length = typedCall('length', INT, [array], (list) => `len(${list})::INTEGER`);
     const draw = (count: number): number[] => permutation(engine, count);

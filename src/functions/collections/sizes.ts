@@ -16,7 +16,7 @@ export const SIZES: readonly BuiltIn[] = [
     aliases: ['cardinality'],
     usage: 'size(collection)',
     description:
-      'The number of members of an array or map. Null gives -1, unless ANSI mode is on or spark.sql.legacy.sizeOfNull is off.',
+      'The size of an array or map. Null gives -1, or null in ANSI mode or without spark.sql.legacy.sizeOfNull.',
     example: 'size(array(4, 8, NULL))',
     takes: [oneOf(ANY_ARRAY, ANY_MAP)],
     resolve: ({ ansi, settings }, collection) => size(collection, !ansi && settings.get(SIZE_OF_NULL) ? -1 : null),

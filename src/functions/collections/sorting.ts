@@ -58,7 +58,8 @@ function defaultComparatorLabel(): string {
     `(${x} < ${x}), -1`,
     `(${x} > ${x}), 1`,
   ];
-  return `lambdafunction(${branches.reduceRight((otherwise, branch) => `(IF(${branch}, ${otherwise}))`, '0')}, ${x}, ${x})`;
+  const body = branches.reduceRight((otherwise, branch) => `(IF(${branch}, ${otherwise}))`, '0');
+  return `lambdafunction(${body}, ${x}, ${x})`;
 }
 
 const COMPARATOR = lambda(

@@ -50,7 +50,8 @@ function splitOnce(text: Expression, pattern: Expression, call: Call): Expressio
   if (!PLAIN_PATTERN.test(plain)) return split(text, pattern, 2, call);
   return typedCall(`splitOnce:${plain}`, arrayOf(STRING), [text], (sql) => {
     const at = `strpos(${sql}, ${quote(plain)})`;
-    return `CASE WHEN ${at} > 0 THEN [left(${sql}, ${at} - 1), substr(${sql}, ${at} + ${plain.length})] ELSE [${sql}] END`;
+    const halves = `[left(${sql}, ${at} - 1), substr(${sql}, ${at} + ${plain.length})]`;
+    return `CASE WHEN ${at} > 0 THEN ${halves} ELSE [${sql}] END`;
   });
 }
 

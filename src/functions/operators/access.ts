@@ -3,7 +3,7 @@
 import type { Expression } from '../../plan/expression.js';
 import { constant, labelled } from '../../plan/expressions.js';
 import { type ArrayType, arrayOf, type Field, INT, type MapType, type StructType } from '../../types/data-type.js';
-import { SkepError } from '../../types/error.js';
+import { type ErrorClass, SkepError } from '../../types/error.js';
 import { nearestNames } from '../../types/nearest-names.js';
 import { quoteName } from '../../types/type-name.js';
 import { coerce, coerceArgument } from '../coercion.js';
@@ -78,11 +78,17 @@ export function elementAt(array: Expression, index: Expression, mustExist: boole
   const form = (list: string, at: string): string => {
     const element = `list_extract(${list}, ${at}::BIGINT + 1)`;
     if (!mustExist) return `CASE WHEN ${at} >= 0 THEN ${element} END`;
-    const detail = `concat('The index ', ${at}, ' is outside an array of ', len(${list}), '. get() gives null instead.')`;
+    const error = outsideSql('INVALID_ARRAY_INDEX', list, at, 'get');
     const outside = `${list} IS NOT NULL AND (${at} < 0 OR ${at} >= len(${list}))`;
-    return `CASE WHEN ${outside} THEN ${raiseSql('INVALID_ARRAY_INDEX', detail)} ELSE ${element} END`;
+    return `CASE WHEN ${outside} THEN ${error} ELSE ${element} END`;
   };
   return typedCall(`element:${mustExist}`, (array.type as ArrayType).element, [array, index], form);
+}
+
+/** The error for an index outside the list, which points to the function that gives null instead. */
+export function outsideSql(errorClass: ErrorClass, list: string, at: string, lenient: string): string {
+  const advice = `'. ${lenient}() gives null instead.'`;
+  return raiseSql(errorClass, `concat('The index ', ${at}, ' is outside an array of ', len(${list}), ${advice})`);
 }
 
 /** Spark keeps the low 32 bits of a BIGINT index, even in ANSI mode. */
