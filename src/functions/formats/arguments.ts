@@ -12,6 +12,8 @@ import { mismatch } from '../mismatch.js';
 import { ANY, constantOf, constantValue, family, optional, preferConstant } from '../parameters.js';
 import { typeFromJson } from './json-schema.js';
 
+const STARTS_AS_TYPE = /^\s*\w+\s*(?:[<(]|$)/;
+
 /** Spark casts nothing but NULL to the text that these functions parse. */
 export const TEXT = family('a string', (type) => type.kind === 'string', STRING);
 export const CONSTANT_TEXT = constantOf(TEXT);
@@ -78,9 +80,11 @@ export function schemaOf(argument: Expression): DataType {
 
 function parseTypeOrFields(text: string): DataType {
   if (text.trimStart().startsWith('{')) return typeFromJson(text);
+  if (STARTS_AS_TYPE.test(text)) return parseDataType(text);
   try {
     return structOf(parseSchema(text));
-  } catch {
-    return parseDataType(text);
+  } catch (thrown) {
+    if (!(thrown instanceof SkepError)) throw thrown;
+    throw new SkepError('PARSE_SYNTAX_ERROR', `The schema '${text}' cannot be read. ${thrown.detail}`);
   }
 }

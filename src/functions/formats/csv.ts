@@ -42,9 +42,10 @@ function fromCsv(call: Call, input: Expression, schema: Expression, given?: Expr
   const layout = recordLayout(type.fields, options);
   const read = csvReader(layout.dataFields, options, call.timeZone);
   return scriptCall(nameWithOptions(call), type, [input], (text: string): Value => {
-    const { value, malformed } = read(splitCsv(text, dialect));
+    const fields = splitCsv(text, dialect);
+    const { value, malformed } = read(fields);
     if (malformed && failsFast) throw malformedRecord(text);
-    return layout.row(value, malformed && text !== '' ? text : null);
+    return layout.row(value, malformed && fields.length > 0 ? text : null);
   });
 }
 

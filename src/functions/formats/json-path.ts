@@ -1,6 +1,6 @@
 /** The paths of `get_json_object`, with the rules for wildcards that Spark has from Hive. */
 import type { Json } from '../../types/json/syntax.js';
-import { compactJson } from '../../types/json/text.js';
+import { compactJson, type Escaping } from '../../types/json/text.js';
 
 export const EACH = Symbol('[*]');
 
@@ -9,6 +9,11 @@ export type Step = string | number | typeof EACH;
 
 /** How a match is written: a string without its quotes, as JSON, or an array as its elements. */
 type Style = 'raw' | 'quoted' | 'flattened';
+
+interface Output {
+  readonly texts: string[];
+  readonly escaping: Escaping;
+}
 
 const STEP = /\.\s*([^.[\s][^.[]*)|\s*\['\s*([^'?\s][^'?]*)'\]|\[(?:\s*(\d+)|\*)\]/y;
 
@@ -26,12 +31,12 @@ export function parseJsonPath(path: string): Step[] | undefined {
 }
 
 export function textAtPath(json: Json, steps: readonly Step[]): string | null {
-  const output: string[] = [];
-  return follow(json, steps, 'raw', output) ? output.join(' ') : null;
+  const output: Output = { texts: [], escaping: 'surrogates' };
+  return follow(json, steps, 'raw', output) ? output.texts.join(' ') : null;
 }
 
 /** Says whether anything matched. A wildcard may write an empty array even so. */
-function follow(json: Json, steps: readonly Step[], style: Style, output: string[]): boolean {
+function follow(json: Json, steps: readonly Step[], style: Style, output: Output): boolean {
   const [step, ...rest] = steps;
   if (step === undefined) return write(json, style, output);
   if (typeof step === 'string') {
@@ -45,20 +50,23 @@ function follow(json: Json, steps: readonly Step[], style: Style, output: string
   return item !== undefined && follow(item, rest, rest[0] === EACH ? 'quoted' : style, output);
 }
 
-function followEach(items: readonly Json[], steps: readonly Step[], style: Style, output: string[]): boolean {
+function followEach(items: readonly Json[], steps: readonly Step[], style: Style, output: Output): boolean {
   const flattens = steps[0] === EACH;
   const rest = flattens ? steps.slice(1) : steps;
   const itemStyle = flattens || style === 'flattened' ? 'flattened' : 'quoted';
+  const isAlwaysArray = flattens || style === 'quoted';
   const texts: string[] = [];
-  const count = items.filter((item) => follow(item, rest, itemStyle, texts)).length;
-  if (flattens || style === 'quoted' || count > 1) output.push(`[${texts.join(',')}]`);
-  else if (count === 1) output.push(texts.join(','));
+  // Where the brackets depend on the count, Spark collects the matches with a writer that leaves emoji as they are.
+  const matches: Output = { texts, escaping: isAlwaysArray ? output.escaping : 'none' };
+  const count = items.filter((item) => follow(item, rest, itemStyle, matches)).length;
+  if (isAlwaysArray || count > 1) output.texts.push(`[${texts.join(',')}]`);
+  else if (count === 1) output.texts.push(texts.join(','));
   return count > 0;
 }
 
-function write(json: Json, style: Style, output: string[]): boolean {
+function write(json: Json, style: Style, output: Output): boolean {
   if (json.kind === 'array' && style === 'flattened')
     return json.items.filter((item) => write(item, style, output)).length > 0;
-  output.push(json.kind === 'string' && style === 'raw' ? json.text : compactJson(json));
+  output.texts.push(json.kind === 'string' && style === 'raw' ? json.text : compactJson(json, output.escaping));
   return true;
 }

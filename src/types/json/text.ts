@@ -12,6 +12,9 @@ const ESCAPED: Readonly<Record<Escaping, RegExp>> = {
 };
 
 export function jsonString(text: string, escaping: Escaping): string {
+  // The built-in is much faster, and differs only in how it writes \uXXXX.
+  const standard = escaping === 'none' && JSON.stringify(text);
+  if (standard && !standard.includes('\\u')) return standard;
   return `"${text.replace(ESCAPED[escaping], escapeOf)}"`;
 }
 
@@ -21,10 +24,10 @@ function escapeOf(character: string): string {
 }
 
 /** An integer keeps all its digits, but Spark passes any other number through a double. */
-export function compactJson(json: Json): string {
+export function compactJson(json: Json, escaping: Escaping): string {
   switch (json.kind) {
     case 'string':
-      return jsonString(json.text, 'surrogates');
+      return jsonString(json.text, escaping);
     case 'integer':
       return json.source.replace(/^(-?)0+(?=\d)/, '$1').replace(/^-0$/, '0');
     case 'fraction': {
@@ -32,9 +35,9 @@ export function compactJson(json: Json): string {
       return Number.isFinite(value) ? doubleText(value) : `"${value}"`;
     }
     case 'array':
-      return `[${json.items.map(compactJson).join(',')}]`;
+      return `[${json.items.map((item) => compactJson(item, escaping)).join(',')}]`;
     case 'object':
-      return `{${json.members.map(([name, item]) => `${jsonString(name, 'surrogates')}:${compactJson(item)}`).join(',')}}`;
+      return `{${json.members.map(([name, item]) => `${jsonString(name, escaping)}:${compactJson(item, escaping)}`).join(',')}}`;
     default:
       return json.source;
   }
@@ -42,5 +45,5 @@ export function compactJson(json: Json): string {
 
 /** A value as a STRING holds it: a string without its quotes, and anything else as JSON. */
 export function unquotedJson(json: Json): string {
-  return json.kind === 'string' ? json.text : compactJson(json);
+  return json.kind === 'string' ? json.text : compactJson(json, 'surrogates');
 }

@@ -55,9 +55,10 @@ function presentWriter(type: DataType, style: Style): TextWriter {
 function structWriter(fields: readonly Field[], style: Style): TextWriter {
   const members = fields.map(({ name, type }) => ({ key: keyText(name, style), write: writerFor(type, inner(style)) }));
   return (struct) => {
-    const texts = members.flatMap(({ key, write }, index) => {
+    const texts: string[] = [];
+    members.forEach(({ key, write }, index) => {
       const value = (struct as Value[])[index] ?? null;
-      return value === null && style.skipsNullFields ? [] : key + write(value);
+      if (value !== null || !style.skipsNullFields) texts.push(key + write(value));
     });
     return objectText(texts, style);
   };

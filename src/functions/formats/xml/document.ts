@@ -5,11 +5,16 @@ import { unsupported } from '../../../types/error.js';
 
 const PREFIX = /(?<=[<\s])[^\s<>:="'/]+(?=:)/g;
 
+/** The parser overlooks an ampersand that starts no reference. */
+const BARE_AMPERSAND = /&(?![#\w]+;)/;
+const VERBATIM = /<!\[CDATA\[.*?(?:\]\]>|$)|<!--.*?(?:-->|$)|<\?.*?(?:\?>|$)/gs;
+
 let library: typeof XmlDom | undefined;
 
 export function parseXml(text: string): { document: XmlDom.Document } | { fault: string } {
   library ??= createRequire(import.meta.url)('@xmldom/xmldom') as typeof XmlDom;
-  if (/<!DOCTYPE[^>]*\[/.test(text)) throw unsupported('XML with declarations in its DOCTYPE');
+  if (/<!DOCTYPE[^<>[]*\[/.test(text)) throw unsupported('XML with declarations in its DOCTYPE');
+  if (BARE_AMPERSAND.test(text.replace(VERBATIM, ''))) return { fault: 'an & must be written as &amp;' };
   let fault: string | undefined;
   const parser = new library.DOMParser({
     locator: false,

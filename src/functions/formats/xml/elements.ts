@@ -26,16 +26,16 @@ export function xmlNaming(options: Options): XmlNaming {
 export function elementParser(options: Options): (text: string) => XmlElement | undefined {
   options.refuseUnless('ignoreSurroundingSpaces', 'true');
   options.refuseUnless('ignoreNamespace', 'false');
-  options.refuseUnless('excludeAttribute', 'false');
   for (const name of ['rowValidationXSDPath', 'singleVariantColumn', 'wildcardColName']) options.refuseUnless(name);
-  const { attributePrefix } = xmlNaming(options);
+  const prefix = options.flag('excludeAttribute', false) ? undefined : xmlNaming(options).attributePrefix;
   return (text) => {
     const parsed = parseXml(text);
-    return 'fault' in parsed ? undefined : elementOf(parsed.document.documentElement as Element, attributePrefix);
+    return 'fault' in parsed ? undefined : elementOf(parsed.document.documentElement as Element, prefix);
   };
 }
 
-function elementOf(element: Element, prefix: string): XmlElement {
+/** Without a prefix for them, attributes are left out. */
+function elementOf(element: Element, prefix: string | undefined): XmlElement {
   const children: XmlElement[] = [];
   const runs = [''];
   for (const node of Array.from<Node>(element.childNodes)) {
@@ -44,6 +44,9 @@ function elementOf(element: Element, prefix: string): XmlElement {
     children.push(elementOf(node as Element, prefix));
     runs.push('');
   }
-  const attributes = Array.from(element.attributes, ({ name, value }) => [prefix + name, javaTrim(value)] as const);
+  const attributes =
+    prefix === undefined
+      ? []
+      : Array.from(element.attributes, ({ name, value }) => [prefix + name, javaTrim(value)] as const);
   return { name: element.tagName, attributes, children, texts: runs.map(javaTrim).filter(Boolean) };
 }

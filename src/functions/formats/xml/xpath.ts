@@ -32,11 +32,11 @@ interface Result {
 }
 
 interface Query {
-  evaluate(context: { node: Node; allowAnyNamespaceForNoPrefix: boolean; namespaces: () => string }): Result;
+  evaluate(context: { node: Node; namespaces: () => string }): Result;
 }
 
 /** As in Spark, a plain name matches under any prefix, and a name with a prefix matches nothing. */
-const NAME_RULES = { allowAnyNamespaceForNoPrefix: true, namespaces: (): string => 'urn:nothing' };
+const NAME_RULES = { namespaces: (): string => 'urn:nothing' };
 
 function compile(path: string): Query {
   const { parse } = createRequire(import.meta.url)('xpath') as { parse(path: string): Query };
@@ -84,16 +84,16 @@ function joinTexts(parent: Node): Node {
       previous.textContent = `${previous.nodeValue}${child.nodeValue}`;
       parent.removeChild(child);
     } else if (child.nodeType === child.ELEMENT_NODE) {
-      forgetPrefixes(child as Element);
+      forgetNamespaces(child as Element);
       joinTexts(child);
     }
   }
   return parent;
 }
 
-/** The library lets a plain name match only a node that has no prefix. */
-function forgetPrefixes(element: Element): void {
-  for (const node of [element, ...Array.from(element.attributes)]) Object.assign(node, { prefix: null });
+/** The library lets a plain name match only a node that is in no namespace. */
+function forgetNamespaces(element: Element): void {
+  for (const node of [element, ...Array.from(element.attributes)]) Object.assign(node, { namespaceURI: null });
 }
 
 function documentOf(text: string): Node {

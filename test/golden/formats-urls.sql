@@ -1,0 +1,11 @@
+SELECT u, parse_url(u, 'PROTOCOL'), parse_url(u, 'AUTHORITY'), parse_url(u, 'USERINFO'), parse_url(u, 'HOST'), parse_url(u, 'PATH'), parse_url(u, 'QUERY'), parse_url(u, 'FILE'), parse_url(u, 'REF') FROM VALUES ('HTTPS://me:pw@Example.org:8/a/../%41?k=1&j=#top'), ('http://a_b/c'), ('mailto:a@b?x#y'), (''), ('a b'), ('//[::1]:80'), ('file:///a'), ('http://1.2.3.400/'), ('http://a.1b/'), ('http://é/é?é'), ('http://a/?x=[1]'), ('http://a/[1]'), ('http://a/%zz'), ('http://'), ('http://a:/?'), (NULL) t(u);
+SELECT k, parse_url('/?ab=1&b=2&b=3&e=', 'QUERY', k) FROM VALUES ('b'), ('e'), ('z'), ('a.'), (NULL) t(k);
+SELECT parse_url('http://a/?k=1', 'host'), parse_url('http://a/?k=1', 'HOST', 'k'), parse_url('http://a', NULL);
+SELECT parse_url('http://a');
+SELECT parse_url(1, 'PATH');
+SELECT s, url_encode(s), try_url_decode(s) FROM VALUES ('~*-_.! é😀'), ('%ff%C3%A9+%2B%e2%82'), ('%2A%20'), ('%'), ('%4'), ('%g0'), (''), (NULL) t(s);
+SELECT url_encode(1.5), url_decode(12), url_decode('a+%26');
+SELECT url_decode('50%');
+SET spark.sql.ansi.enabled=true;
+SELECT parse_url('a b', 'PATH');
+SELECT try_parse_url('a b', 'PATH');
