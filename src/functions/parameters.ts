@@ -12,6 +12,7 @@ import {
   isNested,
   isNumeric,
   mapOf,
+  STRING,
   TIMESTAMP,
   VOID,
 } from '../types/data-type.js';
@@ -78,6 +79,7 @@ export function family(
 export const ANY = family('of any type', () => true, VOID);
 export const NUMERIC = family('a number', isNumeric, DOUBLE, (type) => type.kind === 'string');
 export const INTEGRAL = family('an integer', isIntegral, INT);
+export const ONLY_TEXT = family('a string', (type) => type.kind === 'string', STRING);
 export const ANY_ARRAY = family('an array', (type) => type.kind === 'array', arrayOf(VOID));
 export const ANY_MAP = family('a map', (type) => type.kind === 'map', mapOf(VOID, VOID));
 export const ANY_TIMESTAMP = family(

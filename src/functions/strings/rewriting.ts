@@ -3,7 +3,7 @@ import { scriptCall, sqlCall } from '../../plan/expressions.js';
 import { BINARY, STRING } from '../../types/data-type.js';
 import { type BuiltIn, type Call, scalar } from '../definition.js';
 import { mismatch } from '../mismatch.js';
-import { ANY_ARRAY, constantOf, family, named, oneOf, type Parameter, withDefault } from '../parameters.js';
+import { ANY_ARRAY, constantOf, named, ONLY_TEXT, oneOf, type Parameter, withDefault } from '../parameters.js';
 import { isNotAscii, withFastForm } from './fallback.js';
 import { constantText, isBinary } from './text.js';
 
@@ -15,7 +15,6 @@ function reverse({ args }: Call, value: Expression): Expression {
   return withFastForm(script, { sql: (x) => `reverse(${x})`, unless: isNotAscii });
 }
 
-const ONLY_TEXT = family('a string', (type) => type.kind === 'string', STRING);
 const MASKED_KINDS = /(\p{Lu})|(\p{Ll})|(\p{Nd})|./gsu;
 
 function maskCharacter(name: string, character: string | null): Parameter {

@@ -3,7 +3,7 @@ import { scriptCall } from '../../plan/expressions.js';
 import { DOUBLE, INT, STRING } from '../../types/data-type.js';
 import { SkepError } from '../../types/error.js';
 import { type BuiltIn, type Call, scalar } from '../definition.js';
-import { optional } from '../parameters.js';
+import { ONLY_TEXT, optional } from '../parameters.js';
 import { isNotAscii, withFastForm } from './fallback.js';
 
 /** Comparing two strings takes time in proportion to the product of their lengths, and cannot be interrupted. */
@@ -109,7 +109,7 @@ export const SIMILARITY: readonly BuiltIn[] = [
     usage: 'soundex(text)',
     description: 'The Soundex code, which English names that sound alike share.',
     example: "soundex('Langstroth')",
-    takes: [STRING],
+    takes: [ONLY_TEXT],
     returns: STRING,
     evaluate: soundex,
   }),

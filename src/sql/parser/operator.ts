@@ -60,7 +60,9 @@ function parseSuffixed(parser: Parser): Expression {
       base = { kind: 'subscript', base, index: parser.value(), at };
       parser.expect(']');
     } else if (parser.accept('.')) {
-      base = { kind: 'field', base, name: parseWord(parser, 'a field name'), at };
+      const name = parseWord(parser, 'a field name');
+      // Spark reads `(a).b` as the name `a.b`.
+      base = base.kind === 'name' ? { ...base, parts: [...base.parts, name] } : { kind: 'field', base, name, at };
     } else if (parser.accept('::')) {
       base = { kind: 'cast', operand: base, type: parseType(parser), lenient: false, at };
     } else {

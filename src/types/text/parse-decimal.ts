@@ -15,7 +15,7 @@ export function parseDecimal(text: string, type: DecimalType): bigint | null {
 
 /** The exact number, or null. As in Java, the digits may be those of any script. */
 export function parseBigDecimal(text: string): BigDecimal | null {
-  const match = DECIMAL.exec(javaTrim(text).replace(BEYOND_ASCII, asciiDigit));
+  const match = DECIMAL.exec(withAsciiDigits(javaTrim(text)));
   if (!match) return null;
   const [, sign, whole, fraction = '', exponent = 0] = match;
   const scale = fraction.length - Number(exponent);
@@ -24,6 +24,10 @@ export function parseBigDecimal(text: string): BigDecimal | null {
 
 export function exceedsEveryDecimal({ unscaled, scale }: BigDecimal): boolean {
   return unscaled !== 0n && digitCount(unscaled) - scale > MAX_PRECISION;
+}
+
+export function withAsciiDigits(text: string): string {
+  return text.replace(BEYOND_ASCII, asciiDigit);
 }
 
 // Unicode lays each script's digits out in a run from zero to nine.

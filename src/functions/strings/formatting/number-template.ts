@@ -2,6 +2,7 @@
 import { type DecimalType, decimal, MAX_PRECISION } from '../../../types/data-type.js';
 import { decimalText, magnitude } from '../../../types/decimal.js';
 import { SkepError } from '../../../types/error.js';
+import { withAsciiDigits } from '../../../types/text/parse-decimal.js';
 
 export interface NumberTemplate {
   /** `S`, `MI` or nothing. */
@@ -59,7 +60,8 @@ export function numberReader(template: NumberTemplate): (text: string) => bigint
     hasBrackets ? '>?' : '',
   ];
   const shape = new RegExp(`^${parts.join('')}$`);
-  return (text) => {
+  return (written) => {
+    const text = withAsciiDigits(written);
     const match = shape.exec(text);
     if (!match || !/\d/.test(text) || text.startsWith('<') !== text.endsWith('>')) return null;
     const [whole = '', fraction = ''] = match.slice(1).map((digits) => digits?.replace(/\s/g, ''));
