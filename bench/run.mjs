@@ -5,6 +5,8 @@
 //   title, unit  what its figure is; less is better
 //   target       the ratio of Spark's figure to Skep's that Skep must keep
 //   measure      (contender) => { figure, answer }. The two answers must agree. See contender.mjs.
+//   measureBare  optional: (Spark's result) => the same work on DuckDB alone. Both results then have `parts`, each
+//                with a title and a figure, and get a table of their own.
 import { deepStrictEqual } from 'node:assert';
 import { readdirSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
@@ -36,13 +38,27 @@ async function measureAll(name, prepareServer, workloads) {
   return results;
 }
 
+const shown = ({ figure }, unit) => `${Number(figure.toPrecision(3))} ${unit}`;
+const times = (one, other) => `${(one.figure / other.figure).toFixed(1)}×`;
+const printRow = (...cells) => console.log(`| ${cells.join(' | ')} |`);
+
 function report({ title, unit, target }, skep, spark) {
   deepStrictEqual(skep.answer, spark.answer, `${title}: Skep's answer is not Spark's.`);
   const ratio = spark.figure / skep.figure;
-  const shown = (figure) => `${Number(figure.toPrecision(3))} ${unit}`;
   const verdict = `${target}× ${ratio >= target ? 'met' : 'MISSED'}`;
-  console.log(`| ${title} | ${shown(skep.figure)} | ${shown(spark.figure)} | ${ratio.toFixed(1)}× | ${verdict} |`);
+  printRow(title, shown(skep, unit), shown(spark, unit), times(spark, skep), verdict);
   if (ratio < target) process.exitCode = 1;
+}
+
+function reportParts({ title, unit }, ...results) {
+  const printFigures = (label, [skep, spark, bare]) =>
+    printRow(label, ...[skep, spark, bare].map((result) => shown(result, unit)), times(spark, skep), times(skep, bare));
+  console.log(`\n| ${title} | Skep | Spark | Bare DuckDB | Spark / Skep | Skep / DuckDB |\n|---|---|---|---|---|---|`);
+  for (const [index, part] of results[0].parts.entries()) {
+    const ofEach = results.map(({ parts }) => parts[index]);
+    printFigures(part.title, ofEach);
+  }
+  printFigures('Total', results);
 }
 
 const workloads = await loadWorkloads(process.argv.slice(2));
@@ -55,3 +71,6 @@ const memory = `${Math.round(totalmem() / 2 ** 30)} GB`;
 console.log(`\n${cpus().length} cores (${cpus()[0]?.model}), ${memory}, Node ${process.version}\n`);
 console.log('| Work | Skep | Spark | Ratio | Target |\n|---|---|---|---|---|');
 for (const [index, workload] of workloads.entries()) report(workload, skep[index], spark[index]);
+for (const [index, workload] of workloads.entries()) {
+  if (workload.measureBare) reportParts(workload, skep[index], spark[index], await workload.measureBare(spark[index]));
+}

@@ -1,33 +1,16 @@
 // Records real Spark's answers to the statements in test/golden/.
 // Usage: npm run golden:record -- [--port PORT] [name...]
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { basename, join } from 'node:path';
+import { writeFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { parseArgs } from 'node:util';
-import { installPeers, requireJava } from '../peers/environment.mjs';
-import { freePort } from '../peers/ports.mjs';
+import { installPeers } from '../peers/environment.mjs';
+import { openJudge } from '../peers/judge.mjs';
 import { connectPyHive } from '../peers/pyhive.mjs';
-import { sparkServer } from '../peers/spark.mjs';
 import { answerOf, formatAnswers } from './answers.mjs';
 import { goldenNames, readGolden } from './statements.mjs';
 
 const SESSION = { 'set:hiveconf:spark.sql.session.timeZone': 'UTC', 'set:hiveconf:spark.sql.ansi.enabled': 'false' };
 const QUERY = /^(\(|(select|with|from|values|table)\b)/i;
-
-async function withSpark(port, use) {
-  if (port) return use(Number(port));
-  requireJava();
-  const directory = mkdtempSync(join(tmpdir(), 'skep-judge-'));
-  const spark = sparkServer(directory, await freePort());
-  try {
-    console.log('Starting Spark.');
-    await spark.start();
-    await use(spark.port);
-  } finally {
-    await spark.stop();
-    rmSync(directory, { recursive: true, force: true });
-  }
-}
 
 async function withSession(port, use) {
   const client = await connectPyHive({ port, configuration: SESSION }, { asSent: true });
@@ -42,12 +25,6 @@ async function mustRun(client, sql) {
   const { error, rows } = await client.execute(sql);
   if (error !== undefined) throw new Error(`${sql} failed: ${error}`);
   return rows;
-}
-
-/** Answers that came from Skep would prove nothing, and Skep gives its name as Spark's. */
-async function requireRealSpark(client) {
-  const [[, id]] = await mustRun(client, 'SET spark.app.id');
-  if (id === '<undefined>') throw new Error('The server on that port is not a real Spark.');
 }
 
 async function dropDatabases(client, database) {
@@ -93,7 +70,9 @@ async function recordFile(port, name) {
 const { values, positionals } = parseArgs({ options: { port: { type: 'string' } }, allowPositionals: true });
 const names = positionals.length > 0 ? positionals.map((file) => basename(file, '.sql')) : goldenNames();
 installPeers();
-await withSpark(values.port ?? process.env.SKEP_JUDGE_PORT, async (port) => {
-  await withSession(port, requireRealSpark);
-  for (const name of names) await recordFile(port, name);
-});
+const judge = await openJudge(values.port);
+try {
+  for (const name of names) await recordFile(judge.port, name);
+} finally {
+  await judge.close();
+}

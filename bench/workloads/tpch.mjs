@@ -1,0 +1,73 @@
+import { ok } from 'node:assert';
+import { join } from 'node:path';
+import { DuckDBInstance } from '@duckdb/node-api';
+import { firstDifferingRows } from '../../scripts/peers/rows.mjs';
+import { tpcSuite, viewStatement } from '../../scripts/peers/tpc.mjs';
+import { medianOf } from '../sampling.mjs';
+
+const SCALE = Number(process.env.SKEP_TPCH_SCALE ?? 1);
+
+/** DuckDB divides decimals as doubles, where Spark rounds to six places. */
+const ROUNDED_QUOTIENTS = 1e-4;
+
+async function timeQueries(queries, execute) {
+  const parts = [];
+  for (const [index, query] of queries.entries()) {
+    const timed = await medianOf({ runs: 3, warmUps: 0 }, async () => {
+      const { rows, seconds } = await execute(query);
+      return { figure: seconds, answer: rows };
+    });
+    parts.push({ title: `Q${index + 1}`, ...timed });
+  }
+  return {
+    figure: parts.reduce((total, { figure }) => total + figure, 0),
+    answer: parts.map(({ answer }) => answer),
+    parts,
+  };
+}
+
+/** PyHive and DuckDB write dates alike, but not numbers. */
+function withPlainNumbers(rows) {
+  const plain = (cell) => /^(?:Decimal\(')?(-?[\d.]+(?:E-\d+)?)(?:'\))?$/.exec(cell)?.[1];
+  return rows.map((row) => row.map((cell) => (plain(cell) === undefined ? cell : Number(plain(cell)))));
+}
+
+function checkAgainst(spark, bare) {
+  for (const [index, { title, answer }] of bare.parts.entries()) {
+    const comparison = { isOrdered: true, tolerances: answer[0]?.map(() => ROUNDED_QUOTIENTS) };
+    const rows = firstDifferingRows(withPlainNumbers(answer), withPlainNumbers(spark.answer[index]), comparison);
+    ok(!rows, `${title}: DuckDB's answer is not Spark's. ${JSON.stringify(rows)}`);
+  }
+}
+
+export default {
+  title: `TPC-H at scale ${SCALE} on Parquet, 22 queries`,
+  unit: 's',
+  target: 10,
+  async measure(contender) {
+    const { tables, queries } = await tpcSuite('tpch', SCALE);
+    for (const table of tables) await contender.execute(viewStatement(table));
+    return timeQueries(queries, ({ sql }) => contender.execute(sql));
+  },
+  async measureBare(spark) {
+    const { tables, queries } = await tpcSuite('tpch', SCALE);
+    const instance = await DuckDBInstance.create(':memory:', { autoinstall_known_extensions: 'false' });
+    const connection = await instance.connect();
+    try {
+      for (const { name, folder } of tables) {
+        const files = join(folder, '*.parquet').replaceAll("'", "''");
+        await connection.run(`CREATE VIEW ${name} AS FROM read_parquet('${files}')`);
+      }
+      const bare = await timeQueries(queries, async ({ duckdb }) => {
+        const started = performance.now();
+        const rows = (await connection.runAndReadAll(duckdb)).getRowsJson();
+        return { rows, seconds: (performance.now() - started) / 1000 };
+      });
+      checkAgainst(spark, bare);
+      return bare;
+    } finally {
+      connection.closeSync();
+      instance.closeSync();
+    }
+  },
+};

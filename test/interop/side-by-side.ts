@@ -1,0 +1,37 @@
+import { inject, onTestFinished } from 'vitest';
+import { connectPyHive } from '../../scripts/peers/pyhive.mjs';
+
+/** A session on Spark and one on Skep, through the same client. They end with the test. */
+export async function openSideBySide(skepPort, settings = {}) {
+  const all = { 'spark.sql.session.timeZone': 'UTC', 'spark.sql.ansi.enabled': false, ...settings };
+  const configuration = Object.fromEntries(
+    Object.entries(all).map(([key, value]) => [`set:hiveconf:${key}`, `${value}`]),
+  );
+  const connect = (port) => connectPyHive({ port, configuration }, { asSent: true });
+  const clients = await Promise.all([inject('judgePort'), skepPort].map(connect));
+  onTestFinished(async () => {
+    await Promise.all(clients.map((client) => client.close()));
+  });
+  return {
+    /** Gives each server's `{ columns, rows }` or `{ error }`. */
+    async ask(sql) {
+      const [spark, skep] = await Promise.all(clients.map((client) => answer(client, sql)));
+      return { spark, skep };
+    },
+    async prepare(sql) {
+      for (const { error } of await Promise.all(clients.map((client) => client.execute(sql)))) {
+        if (error !== undefined) throw new Error(`${sql} failed: ${error}`);
+      }
+    },
+  };
+}
+
+async function answer(client, sql) {
+  const { error, columns, rows } = await client.execute(sql);
+  if (error !== undefined) return { error: (error ?? 'An error without a message').split('\n')[0] };
+  if (!columns.some(([, type]) => /^(decimal|array|map|struct|interval)/.test(type))) return { columns, rows };
+  // PyHive says only "array" or "decimal", so the whole type is asked for.
+  const described = await client.execute(`DESCRIBE QUERY ${sql}`);
+  if (described.error !== undefined) throw new Error(`DESCRIBE QUERY ${sql} failed: ${described.error}`);
+  return { columns: columns.map(([name], index) => [name, described.rows[index][1]]), rows };
+}
