@@ -1,5 +1,5 @@
 /** How Spark's types and values are written in DuckDB's SQL. */
-import type { DataType, DecimalType, StructType } from '../types/data-type.js';
+import { type DataType, type DecimalType, isNested, type StructType } from '../types/data-type.js';
 import type { ErrorClass } from '../types/error.js';
 import type { CalendarInterval, MapEntry, Value } from '../types/value.js';
 
@@ -70,6 +70,12 @@ export function raiseSql(errorClass: ErrorClass, detail: string): string {
 }
 
 export function literalSql(value: Value, type: DataType): string {
+  const sql = valueSql(value, type);
+  // Without brackets, a subscript after the literal would be read as part of its type.
+  return isNested(type) ? `(${sql})` : sql;
+}
+
+function valueSql(value: Value, type: DataType): string {
   if (value === null) return `NULL::${duckType(type)}`;
   switch (type.kind) {
     case 'boolean':

@@ -6,11 +6,12 @@ import { floorDivide } from '../../types/decimal.js';
 import { literalLabel } from '../../types/text/literal-label.js';
 import { MICROS_PER_DAY } from '../../types/time/calendar.js';
 import type { TimeZone } from '../../types/time/zone.js';
+import { compute } from '../computation.js';
 import { type BuiltIn, type Call, scalar } from '../definition.js';
 import { mismatch, quoteType, wrongType } from '../mismatch.js';
 import { constantOf, constantValue, family, optional } from '../parameters.js';
-import { checkedTimestamp, compute, zoneOf } from './calls.js';
 import { addInterval, asCalendarInterval } from './shifts.js';
+import { checkedTimestamp, zoneOf } from './values.js';
 
 const AVERAGE_MONTH = 2_629_746_000_000n;
 const TIMESTAMPS = family('a timestamp', isTimestamp, TIMESTAMP);

@@ -15,10 +15,10 @@ import { DAY_NAMES } from '../../types/time/pattern/names.js';
 import { startOfDay, type TimeZone } from '../../types/time/zone.js';
 import { valueCaster } from '../cast/value-caster.js';
 import { coerceArgument, failureMode } from '../coercion.js';
+import { compute } from '../computation.js';
 import { type BuiltIn, type Call, scalar } from '../definition.js';
 import { ANY, preferConstant, withDefault } from '../parameters.js';
 import { DAY_COUNT } from './arithmetic.js';
-import { compute } from './calls.js';
 import { shiftByDays, shiftByMonths } from './shifts.js';
 
 /** A string counts as a number of days only if it is a constant. */

@@ -5,9 +5,10 @@ import { floorDivide, powerOfTen } from '../../types/decimal.js';
 import { SkepError } from '../../types/error.js';
 import { MICROS_PER_SECOND } from '../../types/time/calendar.js';
 import { saturate } from '../cast/to-number.js';
+import { compute } from '../computation.js';
 import { type BuiltIn, scalar } from '../definition.js';
 import { family, INTEGRAL } from '../parameters.js';
-import { checkedTimestamp, compute } from './calls.js';
+import { checkedTimestamp } from './values.js';
 
 const EPOCH_SQL = "DATE '1970-01-01'";
 

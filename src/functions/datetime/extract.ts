@@ -6,12 +6,12 @@ import { SkepError } from '../../types/error.js';
 import { MICROS_PER_DAY } from '../../types/time/calendar.js';
 import { UNIT_SIZES } from '../../types/time/interval-units.js';
 import type { CalendarInterval } from '../../types/value.js';
+import { compute } from '../computation.js';
 import { type BuiltIn, type Call, scalar } from '../definition.js';
 import { duckType } from '../duckdb-syntax.js';
 import { labelWith } from '../labels.js';
 import { quoteType } from '../mismatch.js';
 import { ANY, preferConstant } from '../parameters.js';
-import { compute } from './calls.js';
 import { type FieldName, fieldOf, SECONDS, secondsSql } from './fields.js';
 
 type Unit = keyof typeof UNIT_SIZES;

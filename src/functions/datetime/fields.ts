@@ -4,9 +4,10 @@ import { DATE, type DataType, decimal, INT, STRING } from '../../types/data-type
 import { civilFromDays, civilFromMicros, dayOfYear, weekday } from '../../types/time/calendar.js';
 import { DAY_NAMES, MONTH_NAMES } from '../../types/time/pattern/names.js';
 import { coerceArgument } from '../coercion.js';
+import { compute, type Evaluate } from '../computation.js';
 import { type BuiltIn, type Call, scalar } from '../definition.js';
 import { ANY_TIMESTAMP, type Takes } from '../parameters.js';
-import { compute, type Evaluate, onWallClock } from './calls.js';
+import { onWallClock } from './values.js';
 
 export const SECONDS = decimal(8, 6);
 

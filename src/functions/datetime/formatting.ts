@@ -1,28 +1,19 @@
 /** Timestamps as text, by a pattern. */
+
 import type { Expression } from '../../plan/expression.js';
 import { BIGINT, STRING, TIMESTAMP } from '../../types/data-type.js';
 import { MICROS_PER_SECOND } from '../../types/time/calendar.js';
 import { datetimeFormatter } from '../../types/time/pattern/index.js';
 import { coerce } from '../coercion.js';
+import { compute } from '../computation.js';
 import { type BuiltIn, type FunctionContext, scalar } from '../definition.js';
 import { preferConstant, withDefault } from '../parameters.js';
-import { compute, onWallClock, zoneOf } from './calls.js';
+import { remembering } from '../remembering.js';
 import { formatForm } from './pattern-forms.js';
-
-const MAX_REMEMBERED = 100;
+import { onWallClock, zoneOf } from './values.js';
 
 export const PATTERN = preferConstant(STRING);
 export const PATTERN_WITH_DEFAULT = withDefault(PATTERN, 'yyyy-MM-dd HH:mm:ss', STRING);
-
-/** Compiles each pattern once. Patterns can come from data, so only so many are kept. */
-export function remembering<Compiled>(compile: (pattern: string) => Compiled): (pattern: string) => Compiled {
-  const known = new Map<string, Compiled>();
-  return (pattern) => {
-    if (known.size > MAX_REMEMBERED) known.clear();
-    if (!known.has(pattern)) known.set(pattern, compile(pattern));
-    return known.get(pattern) as Compiled;
-  };
-}
 
 /** The pattern, if it is the same for many values and so worth a DuckDB form. */
 export function fixedPattern(value: Expression, pattern: Expression): string | undefined {

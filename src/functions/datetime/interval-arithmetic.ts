@@ -16,10 +16,11 @@ import { MICROS_PER_DAY } from '../../types/time/calendar.js';
 import type { CalendarInterval } from '../../types/value.js';
 import { saturate } from '../cast/to-number.js';
 import type { FailureMode } from '../coercion.js';
+import { type Computation, compute, inMode } from '../computation.js';
 import { duckType, quote, raiseSql } from '../duckdb-syntax.js';
 import { CHECKED_FUNCTIONS, DIVISION_BY_ZERO } from '../math/primitive-arithmetic.js';
-import { type Computation, checkedInt, compute, inMode, intervalOverflow } from './calls.js';
 import type { Sign } from './shifts.js';
+import { checkedInt, intervalOverflow } from './values.js';
 
 /** The months or microseconds of an ANSI interval. */
 type Size = number | bigint;

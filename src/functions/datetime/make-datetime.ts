@@ -13,10 +13,11 @@ import {
 } from '../../types/time/calendar.js';
 import { timeZoneOf } from '../../types/time/zone.js';
 import { coerce, coerceArgument } from '../coercion.js';
+import { compute } from '../computation.js';
 import { type BuiltIn, type Call, scalar } from '../definition.js';
 import { wrongCount, wrongType } from '../mismatch.js';
 import { ANY, family } from '../parameters.js';
-import { checkedInt, checkedTimestamp, compute, zoneOf } from './calls.js';
+import { checkedInt, checkedTimestamp, zoneOf } from './values.js';
 
 const MAX_YEAR = 999_999_999;
 const FIELD_TYPES = [INT, INT, INT, INT, INT, decimal(16, 6), STRING];

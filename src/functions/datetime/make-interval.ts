@@ -3,10 +3,11 @@ import { constant } from '../../plan/expressions.js';
 import { CALENDAR_INTERVAL, DAY_TIME_INTERVAL, decimal, INT, YEAR_MONTH_INTERVAL } from '../../types/data-type.js';
 import { MICROS_PER_HOUR, MICROS_PER_MINUTE, microsFromDays } from '../../types/time/calendar.js';
 import type { CalendarInterval } from '../../types/value.js';
+import { compute, nullOnError } from '../computation.js';
 import { type BuiltIn, scalar } from '../definition.js';
 import { optional, type Parameter, withDefault } from '../parameters.js';
-import { checkedInt, checkedMicros, compute, intervalOverflow, nullOnError } from './calls.js';
 import { checkedCalendarInterval } from './interval-arithmetic.js';
+import { checkedInt, checkedMicros, intervalOverflow } from './values.js';
 
 const COUNT = withDefault(INT, 0);
 const SECONDS_TYPE = decimal(18, 6);

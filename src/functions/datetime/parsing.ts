@@ -16,12 +16,14 @@ import { MICROS_PER_SECOND } from '../../types/time/calendar.js';
 import { datetimeParser } from '../../types/time/pattern/index.js';
 import { cast } from '../cast/cast.js';
 import { coerce, type FailureMode, failureMode } from '../coercion.js';
+import { compute, type Evaluate } from '../computation.js';
 import { type BuiltIn, type Call, scalar } from '../definition.js';
 import { wrongType } from '../mismatch.js';
 import { family, NUMERIC, oneOf, optional } from '../parameters.js';
-import { compute, type Evaluate, zoneOf } from './calls.js';
-import { fixedPattern, PATTERN, PATTERN_WITH_DEFAULT, remembering } from './formatting.js';
+import { remembering } from '../remembering.js';
+import { fixedPattern, PATTERN, PATTERN_WITH_DEFAULT } from './formatting.js';
 import { parseForm } from './pattern-forms.js';
+import { zoneOf } from './values.js';
 
 const SOURCE = oneOf(STRING, DATE, TIMESTAMP, TIMESTAMP_NTZ);
 const STRICT_SOURCE = family(

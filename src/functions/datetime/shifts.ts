@@ -7,17 +7,9 @@ import { startOfDay, type TimeZone } from '../../types/time/zone.js';
 import type { CalendarInterval } from '../../types/value.js';
 import { shiftSql } from '../cast/wall-clock.js';
 import type { FailureMode } from '../coercion.js';
+import { type Computation, compute, inMode } from '../computation.js';
 import type { FunctionContext } from '../definition.js';
-import {
-  type Computation,
-  checkedInt,
-  checkedMicros,
-  checkedTimestamp,
-  compute,
-  inMode,
-  onWallClock,
-  zoneOf,
-} from './calls.js';
+import { checkedInt, checkedMicros, checkedTimestamp, onWallClock, zoneOf } from './values.js';
 
 export type Sign = '+' | '-';
 

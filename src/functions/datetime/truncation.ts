@@ -5,10 +5,11 @@ import { floorDivide } from '../../types/decimal.js';
 import { civilFromDays, daysFromCivil, daysFromMicros, weekday } from '../../types/time/calendar.js';
 import { UNIT_SIZES } from '../../types/time/interval-units.js';
 import { startOfDay, type TimeZone } from '../../types/time/zone.js';
+import { compute } from '../computation.js';
 import { type BuiltIn, type Call, scalar } from '../definition.js';
 import { preferConstant } from '../parameters.js';
-import { checkedInt, checkedTimestamp, compute } from './calls.js';
 import { onFixedClock } from './shifts.js';
+import { checkedInt, checkedTimestamp } from './values.js';
 
 const OTHER_SPELLINGS = new Map(Object.entries({ yyyy: 'year', yy: 'year', mon: 'month', mm: 'month', dd: 'day' }));
 

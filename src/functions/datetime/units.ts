@@ -4,10 +4,11 @@ import { BIGINT, STRING, TIMESTAMP } from '../../types/data-type.js';
 import { SkepError } from '../../types/error.js';
 import { civilFromDays, daysFromMicros, MICROS_PER_DAY, microsFromDays } from '../../types/time/calendar.js';
 import { UNIT_SIZES } from '../../types/time/interval-units.js';
+import { compute } from '../computation.js';
 import { type BuiltIn, type Call, scalar } from '../definition.js';
 import { ANY_TIMESTAMP, constantOf, constantValue } from '../parameters.js';
-import { compute, onWallClock, zoneOf } from './calls.js';
 import { addInterval, onFixedClock } from './shifts.js';
+import { onWallClock, zoneOf } from './values.js';
 
 type Unit = readonly [counts: 'months' | 'days' | 'microseconds', size: bigint];
 

@@ -5,9 +5,10 @@ import { STRING, TIMESTAMP, TIMESTAMP_NTZ } from '../../types/data-type.js';
 import { findTimeZone, timeZoneOf } from '../../types/time/zone.js';
 import { shiftSql } from '../cast/wall-clock.js';
 import { coerceArgument } from '../coercion.js';
+import { compute } from '../computation.js';
 import { type BuiltIn, type Call, scalar } from '../definition.js';
 import { ANY, optional, preferConstant } from '../parameters.js';
-import { checkedTimestamp, compute } from './calls.js';
+import { checkedTimestamp } from './values.js';
 
 const ZONE = preferConstant(STRING);
 const UTC_ID = constant('UTC', STRING);

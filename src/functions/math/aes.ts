@@ -2,7 +2,7 @@
 import { type CipherGCM, createCipheriv, createDecipheriv, type DecipherGCM, randomBytes } from 'node:crypto';
 import { BINARY, STRING } from '../../types/data-type.js';
 import { SkepError } from '../../types/error.js';
-import { nullOnError } from '../datetime/calls.js';
+import { nullOnError } from '../computation.js';
 import { type BuiltIn, scalar } from '../definition.js';
 import { withDefault } from '../parameters.js';
 

@@ -7,7 +7,7 @@ import { type BigDecimal, decimalText, divideRounded, fitDecimal, powerOfTen } f
 import { SkepError } from '../../types/error.js';
 import { typeSql } from '../../types/type-name.js';
 import type { FailureMode } from '../coercion.js';
-import { compute } from '../datetime/calls.js';
+import { compute } from '../computation.js';
 import type { FunctionContext } from '../definition.js';
 import { type DecimalOperation, decimalForms } from './decimal-forms.js';
 import { type DecimalOperator, keepingScale, losingScale, naturalType } from './decimal-types.js';

@@ -17,7 +17,7 @@ import { fitsIntegral, wrapIntegral } from '../../types/integer.js';
 import { decimalFromDouble } from '../../types/text/float-text.js';
 import { cast } from '../cast/cast.js';
 import { coerceArgument } from '../coercion.js';
-import { compute } from '../datetime/calls.js';
+import { compute } from '../computation.js';
 import { type BuiltIn, type Call, type ScalarFunction, scalar } from '../definition.js';
 import { duckType, raiseSql } from '../duckdb-syntax.js';
 import {

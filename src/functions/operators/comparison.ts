@@ -6,10 +6,12 @@ import {
   DOUBLE,
   isAnsiInterval,
   isFloating,
+  isIntegral,
   isNested,
   isNumeric,
   STRING,
 } from '../../types/data-type.js';
+import { rescale } from '../../types/decimal.js';
 import { coerce, operandDecimal } from '../coercion.js';
 import { commonType, sameShape, tightestType, widerNonTextType, widerType } from '../common-type.js';
 import { type BuiltIn, type FunctionContext, type ScalarFunction, scalar, syntax } from '../definition.js';
@@ -125,6 +127,18 @@ function flagLabel(operator: Comparison, args: readonly Expression[]): string | 
   return test && operator === '<=>' ? `((${flag} IS NOT NULL) AND ${test})` : test;
 }
 
+/** It also rounds a decimal literal that an integer is ordered against. */
+function roundedLabel(operator: Comparison, args: readonly Expression[]): string | undefined {
+  const at = args.findIndex((arg) => arg.kind === 'constant' && arg.literal && arg.type.kind === 'decimal');
+  const [number, other] = [args[at], args[1 - at]];
+  if (operator === '=' || operator === '<=>' || number?.kind !== 'constant' || number.type.kind !== 'decimal')
+    return undefined;
+  if (!other || !isIntegral(other.type)) return undefined;
+  const roundsDown = (operator === '>' || operator === '<=') === (at === 1);
+  const bound = rescale(number.value as bigint, number.type.scale, 0, roundsDown ? 'floor' : 'ceiling');
+  return `(${args.map((arg) => (arg === number ? bound : arg.label)).join(` ${operator} `)})`;
+}
+
 function comparison(operator: Comparison, meaning: string, aliases?: string[]): ScalarFunction {
   return scalar({
     name: operator,
@@ -133,7 +147,7 @@ function comparison(operator: Comparison, meaning: string, aliases?: string[]): 
     description: meaning,
     example: `2 ${operator} 3`,
     takes: [ANY, ANY],
-    label: (call) => flagLabel(operator, call.args) ?? infix(operator)(call),
+    label: (call) => flagLabel(operator, call.args) ?? roundedLabel(operator, call.args) ?? infix(operator)(call),
     resolve: (call, left, right) => compare(operator, left, right, call),
   });
 }

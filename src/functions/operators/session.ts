@@ -27,6 +27,14 @@ export const SESSION: readonly BuiltIn[] = [
     resolve: () => constant('spark_catalog', STRING),
   }),
   scalar({
+    name: 'current_path',
+    usage: 'current_path()',
+    description: 'Where names are looked for, in order.',
+    example: "current_path() LIKE 'system.builtin,system.session,spark_catalog.%'",
+    takes: [],
+    resolve: (call) => constant(`system.builtin,system.session,spark_catalog.${call.currentDatabase}`, STRING),
+  }),
+  scalar({
     name: 'current_user',
     aliases: ['user', 'session_user'],
     usage: 'current_user()',

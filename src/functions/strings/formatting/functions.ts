@@ -4,10 +4,11 @@ import { type DecimalType, DOUBLE, decimal, INT, isDatetime, isNumeric, STRING }
 import { SkepError } from '../../../types/error.js';
 import type { Value } from '../../../types/value.js';
 import { coerceArgument } from '../../coercion.js';
-import { formatDatetime, remembering } from '../../datetime/formatting.js';
+import { formatDatetime } from '../../datetime/formatting.js';
 import { type BuiltIn, type Call, scalar } from '../../definition.js';
 import { mismatch } from '../../mismatch.js';
 import { ANY, ANY_DECIMAL, constantOf, family, preferConstant } from '../../parameters.js';
+import { remembering } from '../../remembering.js';
 import { base64Sql } from '../binary-text.js';
 import { decodeBytes } from '../encoding.js';
 import { constantText, isBinary } from '../text.js';

@@ -1,11 +1,11 @@
 import type { Expression } from '../../../plan/expression.js';
 import { callLabel } from '../../../plan/expressions.js';
 import { arrayOf, BOOLEAN, INT, STRING } from '../../../types/data-type.js';
-import { remembering } from '../../datetime/formatting.js';
 import { type BuiltIn, type Call, scalar } from '../../definition.js';
 import { quote } from '../../duckdb-syntax.js';
 import { mismatch } from '../../mismatch.js';
 import { constantOf, preferConstant, withDefault } from '../../parameters.js';
+import { remembering } from '../../remembering.js';
 import { characterCount, checkLength, constantNumber, constantText } from '../text.js';
 import type { Matcher } from './matcher.js';
 import { regexCall } from './regex-call.js';

@@ -1,15 +1,11 @@
-/** The ways in which datetime functions are computed: while planning, by DuckDB, or by JavaScript. */
-import type { Expression, Form, ScriptCall } from '../../plan/expression.js';
-import { constant, scriptCall, sqlCall } from '../../plan/expressions.js';
-import { BOOLEAN, type DataType } from '../../types/data-type.js';
-import { SkepError } from '../../types/error.js';
-import { fitsIntegral } from '../../types/integer.js';
-import { type TimeZone, UTC } from '../../types/time/zone.js';
-import type { Value } from '../../types/value.js';
-import { toWallClock } from '../cast/wall-clock.js';
-import type { FailureMode } from '../coercion.js';
-import type { FunctionContext } from '../definition.js';
-import { shared } from '../sharing.js';
+/** The ways in which a function can be computed: while planning, by DuckDB, or by JavaScript. */
+import type { Expression, Form, ScriptCall } from '../plan/expression.js';
+import { constant, scriptCall, sqlCall } from '../plan/expressions.js';
+import { BOOLEAN, type DataType } from '../types/data-type.js';
+import { SkepError } from '../types/error.js';
+import type { Value } from '../types/value.js';
+import type { FailureMode } from './coercion.js';
+import { shared } from './sharing.js';
 
 export type Evaluate = ScriptCall['evaluate'];
 
@@ -76,33 +72,4 @@ function orElse<T>(fallback: T, work: () => Value): Value | T {
     if (error instanceof SkepError) return fallback;
     throw error;
   }
-}
-
-/** The zone whose clocks show a value of the type. */
-export function zoneOf(type: DataType, { timeZone }: FunctionContext): TimeZone {
-  return type.kind === 'timestamp' ? timeZone : UTC;
-}
-
-/** A timestamp of either kind as the session's clocks show it. */
-export function onWallClock(timestamp: Expression, { timeZone }: FunctionContext): Expression {
-  return timestamp.type.kind === 'timestamp' ? toWallClock(timestamp, timeZone) : timestamp;
-}
-
-export function checkedTimestamp(micros: bigint): bigint {
-  if (fitsIntegral(micros, 'bigint')) return micros;
-  throw new SkepError('DATETIME_OVERFLOW', 'The result is out of the range of timestamps.');
-}
-
-export function checkedInt(value: number): number {
-  if ((value | 0) === value) return value | 0;
-  throw new SkepError('ARITHMETIC_OVERFLOW', `The result overflows: ${value} is out of the range of its type.`);
-}
-
-export function checkedMicros(micros: bigint): bigint {
-  if (fitsIntegral(micros, 'bigint')) return micros;
-  throw intervalOverflow();
-}
-
-export function intervalOverflow(): SkepError {
-  return new SkepError('INTERVAL_ARITHMETIC_OVERFLOW.WITHOUT_SUGGESTION', 'The result overflows its interval type.');
 }
