@@ -46,6 +46,7 @@ SELECT to_json(map(1, NULL)), to_json(map(DATE '2020-01-02', 1)), to_json(map(na
 SELECT to_json(named_struct('b', array(1, 2), 'c', named_struct('x', array(named_struct('y', 1), named_struct('y', NULL))), 'd', array()), map('pretty', 'true')) j;
 SELECT to_json(named_struct('a', NULL, 'b', 'é😀'), map('ignoreNullFields', 'false', 'writeNonAsciiCharacterAsCodePoint', 'true')) j;
 SELECT to_json(struct(d, t), map('dateFormat', 'd MMM yy', 'timeZone', 'Asia/Kolkata')) j FROM VALUES (DATE '2020-01-02', TIMESTAMP '2020-01-02 00:00:00'), (NULL, NULL) v(d, t);
+SELECT to_json(named_struct('b', map(10, 1, 9, 2, -1, 3), 'a', array(map('😀', 1, '～', 2, 'z', 3)), 'B', 1, '😀', 1, '～', 2), map('sortKeys', 'true')) j;
 SELECT to_json(1);
 -- schema_of_json
 SELECT schema_of_json('{"b":1,"a":[1,1.5],"c":null,"d":[],"e":{},"f":12345678901234567890,"g":[1,"a"],"h":[{"x":1},{"y":2}],"j":[1,12345678901234567890],"a b":"2020-01-01","m":["",1],"o":NaN}') s;

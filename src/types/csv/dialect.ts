@@ -29,6 +29,8 @@ export function csvDialect(options: Options, use: 'read' | 'write'): CsvDialect 
   const escapeCharacter = options.character('escape', '\\');
   options.refuseUnless('charToEscapeQuoteEscaping', escapeCharacter);
   options.refuseUnless('unescapedQuoteHandling', 'STOP_AT_DELIMITER');
+  options.refuseUnless('maxCharsPerColumn', '-1');
+  options.refuseUnless('maxColumns', '20480');
   return {
     separator: separatorOf(options),
     quote: options.character('quote', '"'),

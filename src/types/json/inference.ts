@@ -22,6 +22,7 @@ import type { Options } from '../records/options.js';
 import type { TimeZone } from '../time/zone.js';
 import { sameType } from '../type-name.js';
 import type { Json } from './syntax.js';
+import { byName } from './text.js';
 
 export class JsonInference {
   private readonly primitivesAsString: boolean;
@@ -88,10 +89,6 @@ export class JsonInference {
 
 function integerType(value: bigint): DataType {
   return fitsIntegral(value, 'bigint') ? BIGINT : (exactDecimalType({ unscaled: value, scale: 0 }) ?? DOUBLE);
-}
-
-export function byName(left: Field, right: Field): number {
-  return Number(left.name > right.name) - Number(left.name < right.name);
 }
 
 /** The type that holds the values of both. Any JSON fits a STRING. */

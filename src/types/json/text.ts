@@ -47,3 +47,8 @@ export function compactJson(json: Json, escaping: Escaping): string {
 export function unquotedJson(json: Json): string {
   return json.kind === 'string' ? json.text : compactJson(json, 'surrogates');
 }
+
+/** Java's order of names, by UTF-16 code unit. */
+export function byName(left: { readonly name: string }, right: { readonly name: string }): number {
+  return Number(left.name > right.name) - Number(left.name < right.name);
+}

@@ -7,21 +7,22 @@ import { castText } from '../text/cast-text.js';
 import type { TimeZone } from '../time/zone.js';
 import { typeSql } from '../type-name.js';
 import type { MapEntry, Value } from '../value.js';
-import { type Escaping, jsonString } from './text.js';
+import { byName, type Escaping, jsonString } from './text.js';
 
 interface Style {
   readonly formats: TextFormats;
   readonly escaping: Escaping;
+  readonly sortsKeys: boolean;
   readonly skipsNullFields: boolean;
   /** Undefined for output on one line. */
   readonly indent: string | undefined;
 }
 
 export function jsonWriter(type: DataType, options: Options, sessionZone: TimeZone): TextWriter {
-  options.refuseUnless('sortKeys', 'false');
   return writerFor(type, {
     formats: textFormats(options, sessionZone),
     escaping: options.flag('writeNonAsciiCharacterAsCodePoint', false) ? 'nonAscii' : 'none',
+    sortsKeys: options.flag('sortKeys', false),
     skipsNullFields: options.flag('ignoreNullFields', true),
     indent: options.flag('pretty', false) ? '' : undefined,
   });
@@ -53,13 +54,19 @@ function presentWriter(type: DataType, style: Style): TextWriter {
 }
 
 function structWriter(fields: readonly Field[], style: Style): TextWriter {
-  const members = fields.map(({ name, type }) => ({ key: keyText(name, style), write: writerFor(type, inner(style)) }));
+  const members = fields.map(({ name, type }, index) => ({
+    name,
+    index,
+    key: keyText(name, style),
+    write: writerFor(type, inner(style)),
+  }));
+  if (style.sortsKeys) members.sort(byName);
   return (struct) => {
     const texts: string[] = [];
-    members.forEach(({ key, write }, index) => {
+    for (const { index, key, write } of members) {
       const value = (struct as Value[])[index] ?? null;
       if (value !== null || !style.skipsNullFields) texts.push(key + write(value));
-    });
+    }
     return objectText(texts, style);
   };
 }
@@ -67,11 +74,14 @@ function structWriter(fields: readonly Field[], style: Style): TextWriter {
 function mapWriter(type: MapType, style: Style): TextWriter {
   const nameOf = keyNamer(type.key, style.formats.zone);
   const write = writerFor(type.value, inner(style));
-  return (map) =>
-    objectText(
-      (map as MapEntry[]).map(([key, value]) => keyText(nameOf(key), style) + write(value)),
+  return (map) => {
+    const members = (map as MapEntry[]).map(([key, value]) => ({ name: nameOf(key), value }));
+    if (style.sortsKeys) members.sort(byName);
+    return objectText(
+      members.map(({ name, value }) => keyText(name, style) + write(value)),
       style,
     );
+  };
 }
 
 /** Spark names a member by the key's inner form, so a date is its number of days. */

@@ -12,7 +12,8 @@ import {
   TIMESTAMP,
   VOID,
 } from '../../../types/data-type.js';
-import { byName, mergeJsonTypes } from '../../../types/json/inference.js';
+import { mergeJsonTypes } from '../../../types/json/inference.js';
+import { byName } from '../../../types/json/text.js';
 import type { Options } from '../../../types/records/options.js';
 import type { TimeZone } from '../../../types/time/zone.js';
 import { type XmlElement, xmlNaming } from './elements.js';
