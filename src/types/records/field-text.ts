@@ -131,7 +131,7 @@ export function textWriter(type: DataType, formats: TextFormats): TextWriter {
       return (days) => format(microsFromDays(days as number));
     }
     case 'timestamp':
-      return datetimeFormatter(formats.timestamp ?? "yyyy-MM-dd'T'HH:mm:ss.SSSXXX", formats.zone) as TextWriter;
+      return datetimeFormatter(formats.timestamp ?? "yyyy-MM-dd'T'HH:mm:ss.SSSXXXXX", formats.zone) as TextWriter;
     case 'timestamp_ntz':
       return datetimeFormatter(formats.timestampNtz ?? "yyyy-MM-dd'T'HH:mm:ss.SSS", UTC) as TextWriter;
     default:

@@ -20,6 +20,11 @@ function findsAllInRe2({ root }: Pattern): boolean {
   return !canBeEmpty(root);
 }
 
+/** An empty match can part the two halves of a character, and Java writes each as a question mark. */
+function withoutHalves(text: string): string {
+  return text.replace(/\p{Surrogate}/gu, '?');
+}
+
 /** The group, if it is a constant that DuckDB can extract. */
 function re2Group(argument: Expression, { groupCount }: Pattern): number | undefined {
   const group = constantNumber(argument) ?? -1;
@@ -43,7 +48,8 @@ function extract(call: Call, _text: Expression, _pattern: Expression, argument: 
 function extractAll(call: Call, _text: Expression, _pattern: Expression, argument: Expression): Expression {
   return regexCall(call, {
     returns: arrayOf(STRING),
-    evaluate: (matcher, text, group: number) => matcher.all(text).map((match) => matcher.group(match, group)),
+    evaluate: (matcher, text, group: number) =>
+      matcher.all(text).map((match) => withoutHalves(matcher.group(match, group))),
     form(re2, pattern) {
       const group = re2Group(argument, pattern);
       if (group === undefined || !findsAllInRe2(pattern)) return undefined;
@@ -61,7 +67,7 @@ function replaceAll(matcher: Matcher, text: string, replacement: string, pieces:
     checkLength('regexp_replace', result.length);
     end = match.index + match[0].length;
   }
-  return result + text.slice(end);
+  return withoutHalves(result + text.slice(end));
 }
 
 function replace(call: Call): Expression {
@@ -92,12 +98,13 @@ function splitText(matcher: Matcher, text: string, limit: number): string[] {
   let start = 0;
   for (const { 0: separator, index } of matcher.all(text)) {
     if (limit > 0 && parts.length === limit - 1) break;
-    // An empty match at the start never splits. Nor, in Spark, does the empty pattern at the end.
-    if (separator === '' && (index === 0 || (index === text.length && matcher.pattern.source === ''))) continue;
+    // An empty match at the start never splits. Nor, in Spark, does the empty pattern at the end or within a character.
+    const startsNoCharacter = index === text.length || /[\udc00-\udfff]/.test(text.charAt(index));
+    if (separator === '' && (index === 0 || (startsNoCharacter && matcher.pattern.source === ''))) continue;
     parts.push(text.slice(start, index));
     start = index + separator.length;
   }
-  return [...parts, text.slice(start)];
+  return [...parts, text.slice(start)].map(withoutHalves);
 }
 
 function split(call: Call, _text: Expression, _pattern: Expression, limit: Expression): Expression {

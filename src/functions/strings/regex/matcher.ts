@@ -34,8 +34,17 @@ export class Matcher {
 
   all(text: string): RegExpExecArray[] {
     const matches: RegExpExecArray[] = [];
-    for (let match = this.first(text); match; match = this.first(text, nextStart(match))) matches.push(match);
+    for (let match = this.first(text); match; match = this.after(match, text)) matches.push(match);
     return matches;
+  }
+
+  /** After an empty match Java moves on by one UTF-16 unit, even into the middle of a character, as JavaScript will not. */
+  private after({ 0: matched, index }: RegExpExecArray, text: string): RegExpExecArray | null {
+    if (matched !== '' || (text.codePointAt(index) ?? 0) <= 0xffff)
+      return this.first(text, index + (matched.length || 1));
+    const unpaired = `${text.slice(0, index)}\udc00${text.slice(index + 1)}`;
+    const inside = this.first(unpaired, index + 1);
+    return inside?.index === index + 1 ? inside : this.first(text, index + 2);
   }
 
   /** A group that took no part in the match gives ''. */
@@ -51,9 +60,4 @@ export class Matcher {
     }
     return match[slot] ?? '';
   }
-}
-
-/** After an empty match, the search moves on by a character. */
-function nextStart({ 0: matched, index, input }: RegExpExecArray): number {
-  return index + (matched.length || ((input.codePointAt(index) ?? 0) > 0xffff ? 2 : 1));
 }
