@@ -20,3 +20,6 @@ SET spark.sql.session.timeZone=America/Los_Angeles;
 SELECT to_json(struct(t)), to_csv(struct(t))
 FROM VALUES (TIMESTAMP '1883-11-18 11:00:00'), (TIMESTAMP '1883-11-18 13:00:00') AS v(t);
 SET spark.sql.session.timeZone=UTC;
+
+-- NULL divided by a decimal is a double, but not the reverse.
+SELECT NULL / d, d / NULL, try_divide(NULL, d), NULL * d FROM VALUES (1.5) AS t(d);

@@ -45,7 +45,9 @@ function numericOperands(
   mode: FailureMode,
 ): [Expression, Expression] {
   const options = { mode: context.ansi ? mode : 'legacy', timeZone: context.timeZone };
-  const a = cast(left, asNumber(operator, left.type, right.type, context), options);
+  // Spark makes a NULL dividend a double before it looks at the divisor.
+  const isNullDividend = operator === '/' && left.type.kind === 'void' && right.type.kind === 'decimal';
+  const a = cast(left, isNullDividend ? DOUBLE : asNumber(operator, left.type, right.type, context), options);
   const b = cast(right, asNumber(operator, right.type, left.type, context), options);
   const types = [a.type, b.type];
   const hasDecimal = types.some((type) => type.kind === 'decimal');
