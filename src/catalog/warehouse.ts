@@ -1,8 +1,8 @@
-import { mkdir } from 'node:fs/promises';
 import { WAREHOUSE_DIR } from '../config/declared/warehouse.js';
 import type { SettingValues } from '../config/setting.js';
 import { accessRules } from '../storage/access.js';
 import { withFileErrors } from '../storage/file-errors.js';
+import { makePath } from '../storage/make-path.js';
 import { localPath, locationOf } from './location.js';
 import type { TableOrView } from './metastore.js';
 import { metastorePath } from './metastore-path.js';
@@ -26,7 +26,7 @@ export async function openWarehouse(settings: SettingValues): Promise<Warehouse>
   const path = metastorePath(settings);
   const file = await SqliteFile.open(path);
   try {
-    await withFileErrors(`make the warehouse ${directory}`, () => mkdir(directory, { recursive: true }));
+    await withFileErrors(`make the warehouse ${directory}`, () => makePath(directory));
     const warehouse: Warehouse = {
       metastore: new SqliteMetastore(file, locationOf(directory)),
       commitLog: new SqliteCommitLog(file),

@@ -13,8 +13,9 @@ const OWN_CONF_FOLDER = join(SKEP_HOME, 'conf');
 async function main(): Promise<void> {
   const { settings, notes } = await readServerCommandLine(process.argv.slice(2), process.env, OWN_CONF_FOLDER);
   for (const note of notes) console.log(note);
-  const stopRequest = nextStopSignal();
   const server = await start(settings);
+  // Until here a signal ends the process at once, so a start that is stuck, say on a dead mount, can be given up.
+  const stopRequest = nextStopSignal();
   for (const url of server.urls) console.log(`Skep is listening at ${url}`);
   reportStart('ready', server.ports.binary ?? server.ports.http);
   console.log(`Skep is stopping on ${await stopRequest}.`);

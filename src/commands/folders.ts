@@ -1,11 +1,13 @@
 /** The folders of databases and tables. Each one passes the server's access rules before it is touched. */
-import { mkdir, readdir, rm, stat } from 'node:fs/promises';
+
+import { readdir, rm, stat } from 'node:fs/promises';
 import { sep } from 'node:path';
 import { localPath } from '../catalog/location.js';
 import type { Warehouse } from '../catalog/warehouse.js';
 import { checkAccess } from '../storage/access.js';
 import { removeEmptyFolders } from '../storage/commit-steps.js';
 import { unlessMissing, withFileErrors } from '../storage/file-errors.js';
+import { makePath } from '../storage/make-path.js';
 import { SkepError } from '../types/error.js';
 
 /** The path that a statement names, with a relative one counting from `base`. */
@@ -27,7 +29,7 @@ export function isVacant(path: string): Promise<boolean> {
 /** An external table's location may be a file, which is left as it is. */
 export async function makeFolder(path: string): Promise<void> {
   await withFileErrors(`make the folder ${path}`, async () => {
-    if (!(await unlessMissing(stat(path)))) await mkdir(path, { recursive: true });
+    if (!(await unlessMissing(stat(path)))) await makePath(path);
   });
 }
 

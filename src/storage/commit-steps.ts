@@ -1,9 +1,11 @@
 /** What a commit does on disk. Each step may be run again after a crash. */
-import { lstat, mkdir, open, rename, rm, rmdir, stat } from 'node:fs/promises';
+
+import { lstat, open, rename, rm, rmdir, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { errorCode, unlessMissing } from './file-errors.js';
 import { copyName } from './layout.js';
 import { type DataFile, dataFile } from './listing.js';
+import { makePath } from './make-path.js';
 
 export interface Move {
   readonly from: string;
@@ -37,7 +39,7 @@ export async function missingFolders(folder: string): Promise<string[]> {
 }
 
 export async function makeFolders(folders: readonly string[]): Promise<void> {
-  for (const folder of folders) await mkdir(folder, { recursive: true });
+  for (const folder of folders) await makePath(folder);
   await syncAll(folders.map((folder) => dirname(folder)));
 }
 

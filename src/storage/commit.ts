@@ -3,7 +3,7 @@
  * they are on disk the intent is given the plan of the commit, and from then on the next start completes it.
  */
 import { randomUUID } from 'node:crypto';
-import { mkdir, rm } from 'node:fs/promises';
+import { rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { CommitLog } from './commit-log.js';
 import {
@@ -20,6 +20,7 @@ import {
 } from './commit-steps.js';
 import { unlessMissing, withFileErrors } from './file-errors.js';
 import type { DataFile } from './listing.js';
+import { makePath } from './make-path.js';
 import { identityOf, isRunning, type ProcessIdentity } from './process-identity.js';
 import { holdGate, type TableGate } from './table-gate.js';
 
@@ -113,7 +114,7 @@ class Commit<C> {
     const { folder } = this.write;
     await this.save({ newFolders: await missingFolders(folder) });
     await makeFolders(this.record.newFolders);
-    await mkdir(this.record.staging, { recursive: true });
+    await makePath(this.record.staging);
     const files = await this.write.stage(this.record.staging);
     await syncAll(files.flatMap((file) => foldersUpTo(folder, file)));
   }

@@ -117,6 +117,13 @@ test.each([
   expect(existsSync(join(directory, 'metastore_db'))).toBe(false);
 });
 
+test.runIf(existsSync('/proc/self')).each([
+  ['hive.metastore.warehouse.dir=/proc/skep/tables', 'Cannot make the warehouse /proc/skep/tables'],
+  ['javax.jdo.option.ConnectionURL=jdbc:sqlite:/proc/skep/catalog', 'Cannot use the metastore /proc/skep/catalog'],
+])('%s, where no folder can be made, fails the start', (setting, reason) => {
+  expect(run(START, [...onPort(port), '--hiveconf', setting])).toEqual(failed(reason));
+});
+
 test('--help lists the options and starts nothing', () => {
   expect(run(START, ['--help'])).toEqual(succeeded('--executor-memory'));
   expect(readdirSync(directory)).toEqual([]);

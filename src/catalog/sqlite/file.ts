@@ -1,7 +1,7 @@
-import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import Sqlite from 'better-sqlite3';
+import { makePath } from '../../storage/make-path.js';
 import { SkepError } from '../../types/error.js';
 import { checkFormat, MIGRATIONS, migrate } from './format.js';
 
@@ -21,7 +21,7 @@ export class SqliteFile {
   static async open(path: string): Promise<SqliteFile> {
     let connection: Sqlite.Database | undefined;
     try {
-      mkdirSync(dirname(path), { recursive: true });
+      await makePath(dirname(path));
       connection = new Sqlite(path, { timeout: BUSY_TIMEOUT_MS });
       const version = checkFormat(connection);
       await useWriteAheadLog(connection);
