@@ -19,6 +19,8 @@ describe('commands', () => {
     ["set time zone interval -'5:30' hour to minute", { kind: 'setTimeZone', zone: '-05:30' }],
     ['set catalog c', { kind: 'setCatalog', name: 'c' }],
     ['reset', { kind: 'reset' }],
+    ['reset;', { kind: 'reset' }],
+    ['reset `a b`;', { kind: 'reset', key: 'a b' }],
     ['reset a.b', { kind: 'reset', key: 'a.b' }],
     ['use schema c.d', { kind: 'use', name: ['c', 'd'] }],
     ['use schema', { kind: 'use', name: ['schema'] }],

@@ -6,7 +6,7 @@ import { parseInteger, parseString } from './literal.js';
 import { startsQuery } from './lookahead.js';
 import { parseIdentifier, parseIdentifierList, parseTableName } from './name.js';
 import type { Parser } from './parser.js';
-import { parseProvider, parseRowFormat, parseStoredAs, storageConflict } from './storage-format.js';
+import { checkStorageClauses, parseProvider, parseRowFormat, parseStoredAs } from './storage-format.js';
 
 type TableClauses = StorageClauses & Pick<CreateTable, 'partitionedBy' | 'buckets' | 'comment'>;
 
@@ -39,7 +39,8 @@ export function parseCreateTable(
   const table = parser.accept('LIKE')
     ? parseLike(parser, { name, ifNotExists })
     : parseDefinition(parser, { name, ifNotExists, ...modifiers });
-  const conflict = storageConflict(table) ?? modifierConflict(table, modifiers) ?? queryConflict(table);
+  checkStorageClauses(table, at);
+  const conflict = modifierConflict(table, modifiers) ?? queryConflict(table);
   if (conflict) throw new SkepError('INVALID_STATEMENT', conflict, at);
   return table;
 }

@@ -38,11 +38,14 @@ export function parseTemporaryTable(parser: Parser, orReplace: boolean): CreateV
 }
 
 function seesUsing(parser: Parser): boolean {
-  return parser.seesAt(parser.seesAt(1, '(') ? parser.pastBracket(1) : 1, 'USING');
+  let pastName = 1;
+  while (parser.seesAt(pastName, '.')) pastName += 2;
+  return parser.seesAt(parser.seesAt(pastName, '(') ? parser.pastBracket(pastName) : pastName, 'USING');
 }
 
 function parseViewUsing(parser: Parser, scope: CreateViewUsing['scope'], orReplace: boolean): CreateViewUsing {
-  const name = parseIdentifier(parser, 'a view name');
+  const at = parser.position;
+  const name = unqualified(parseDottedName(parser, 'a view name'), at);
   const columns = parseColumnDefinitions(parser);
   parser.expect('USING');
   const using = parseProvider(parser);
@@ -54,15 +57,19 @@ function parseViewColumn(parser: Parser): ViewColumn {
   return { name: parseIdentifier(parser, 'a column name'), comment: acceptString(parser, 'COMMENT') };
 }
 
+function unqualified(name: readonly string[], at: Position): string {
+  const [only, ...others] = name;
+  if (only !== undefined && others.length === 0) return only;
+  const detail = `A temporary view belongs to no database, so ${quoteNames(name)} cannot be its name.`;
+  throw new SkepError('INVALID_TEMP_OBJ_QUALIFIER', detail, at);
+}
+
 function checked(view: CreateView, at: Position): CreateView {
   if (view.orReplace && view.ifNotExists) {
     throw new SkepError('CREATE_VIEW_WITH_IF_NOT_EXISTS_AND_REPLACE', 'OR REPLACE cannot go with IF NOT EXISTS.', at);
   }
   if (view.scope === 'permanent') return view;
-  if (view.name.length > 1) {
-    const detail = `A temporary view belongs to no database, so ${quoteNames(view.name)} cannot be its name.`;
-    throw new SkepError('TEMP_VIEW_NAME_TOO_MANY_NAME_PARTS', detail, at);
-  }
+  unqualified(view.name, at);
   if (!view.ifNotExists && view.properties.size === 0) return view;
   const clause = view.ifNotExists ? 'IF NOT EXISTS' : 'TBLPROPERTIES';
   throw new SkepError('INVALID_STATEMENT', `A temporary view cannot have ${clause}.`, at);

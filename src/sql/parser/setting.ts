@@ -29,9 +29,12 @@ export function parseSet(parser: Parser): SetStatement | SetCatalog {
 
 export function parseReset(parser: Parser): Reset {
   const at = parser.position;
-  const { key, value } = parseAssignment(parser);
-  if (value === undefined && key !== '-v') return { kind: 'reset', key: key || undefined };
-  throw new SkepError('INVALID_SET_SYNTAX', 'Write RESET or RESET key.', at);
+  const quotedKey = parser.peek().kind === 'quotedName' ? parser.next().value : undefined;
+  const rest = parser.peek().kind === 'end' ? '' : withoutTerminators(parser.takeRest()).trim();
+  if (rest === '') return { kind: 'reset', key: quotedKey };
+  if (quotedKey === undefined && BARE_KEY.test(rest)) return { kind: 'reset', key: rest };
+  const detail = 'Write RESET or RESET key, with backquotes around a key that has unusual characters.';
+  throw new SkepError('INVALID_RESET_COMMAND_FORMAT', detail, at);
 }
 
 /** Reads raw text, because a value need not be made of SQL's tokens. */

@@ -1,4 +1,4 @@
-import { SkepError } from '../../types/error.js';
+import { type Position, SkepError } from '../../types/error.js';
 import type { DelimitedRowFormat, RowFormat, StorageClauses, StoredAs } from '../ast/table.js';
 import { NO_PROPERTIES, parseProperties } from './clause.js';
 import { acceptString, parseString } from './literal.js';
@@ -33,7 +33,11 @@ function parseDelimited(parser: Parser): DelimitedRowFormat {
     nullDefinedAs: acceptString(parser, 'NULL', 'DEFINED', 'AS'),
   };
   if ((format.linesTerminatedBy ?? '\n') === '\n') return format;
-  throw new SkepError('INVALID_STATEMENT', "LINES TERMINATED BY takes only '\\n'.", at);
+  throw new SkepError(
+    'INVALID_SQL_SYNTAX.UNSUPPORTED_ROW_FORMAT_LINES_TERMINATED_BY',
+    "LINES TERMINATED BY takes only '\\n'.",
+    at,
+  );
 }
 
 /** What follows STORED AS. */
@@ -44,11 +48,14 @@ export function parseStoredAs(parser: Parser): StoredAs {
   return { kind: 'classes', inputFormat, outputFormat: parseString(parser) };
 }
 
-/** Why the clauses cannot go together, if they cannot. */
-export function storageConflict({ using, rowFormat, storedAs }: StorageClauses): string | undefined {
-  if (using !== undefined && (rowFormat || storedAs)) return 'USING cannot go with ROW FORMAT or STORED AS.';
-  if (!rowFormat || storedAs?.kind !== 'named') return undefined;
+/** Throws if the clauses cannot go together. */
+export function checkStorageClauses({ using, rowFormat, storedAs }: StorageClauses, at: Position): void {
+  if (using !== undefined && (rowFormat || storedAs)) {
+    throw new SkepError('INVALID_STATEMENT_OR_CLAUSE', 'USING cannot go with ROW FORMAT or STORED AS.', at);
+  }
+  if (!rowFormat || storedAs?.kind !== 'named') return;
   const allowed = rowFormat.kind === 'serde' ? FORMATS_WITH_ANY_SERDE : ['textfile'];
-  if (allowed.includes(storedAs.name)) return undefined;
-  return `ROW FORMAT ${rowFormat.kind.toUpperCase()} cannot go with STORED AS ${storedAs.name.toUpperCase()}.`;
+  if (allowed.includes(storedAs.name)) return;
+  const detail = `ROW FORMAT ${rowFormat.kind.toUpperCase()} cannot go with STORED AS ${storedAs.name.toUpperCase()}.`;
+  throw new SkepError('INVALID_STATEMENT', detail, at);
 }
