@@ -55,11 +55,6 @@ export class Settings implements SettingValues {
     this.own.set(mainKey(key), value);
   }
 
-  /** Sets a `hivevar`. As in Spark, a variable is a setting of the same name. */
-  setVariable(name: string, value: string): void {
-    this.set(name, value);
-  }
-
   /** Undoes the session's change to one key, or to all. */
   reset(key?: string): void {
     if (key === undefined) {

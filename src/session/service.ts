@@ -16,9 +16,8 @@ import type { SpoolLimits } from './spool.js';
 
 export interface SessionRequest {
   readonly user: string;
+  /** As in Spark, a variable is a setting of the same name. */
   readonly settings?: Readonly<Record<string, string>>;
-  /** The values of `${hivevar:name}`. */
-  readonly variables?: Readonly<Record<string, string>>;
   readonly database?: string;
 }
 
@@ -115,7 +114,6 @@ async function openEngine(settings: Settings, temporaryDirectory: string): Promi
 function sessionSettings(shared: Settings, request: SessionRequest): Settings {
   const settings = shared.fork();
   for (const [key, value] of Object.entries(request.settings ?? {})) settings.set(key, value);
-  for (const [name, value] of Object.entries(request.variables ?? {})) settings.setVariable(name, value);
   return settings;
 }
 

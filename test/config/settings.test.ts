@@ -62,10 +62,9 @@ describe('a session', () => {
   });
 
   test.each(['hive.server2.thrift.bind.host', 'hive.metastore.warehouse.dir', 'javax.jdo.option.ConnectionURL'])(
-    'cannot change %s, even as a variable',
+    'cannot change %s',
     (key) => {
       expect(() => Settings.of().set(key, 'x')).toThrow('CANNOT_MODIFY_CONFIG');
-      expect(() => Settings.of().setVariable(key, 'x')).toThrow('CANNOT_MODIFY_CONFIG');
     },
   );
 

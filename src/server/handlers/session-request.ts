@@ -21,8 +21,7 @@ export function sessionRequestOf({ username, configuration }: TOpenSessionReq, c
   return {
     // No password is checked, so acting for another user is no more than giving that user's name.
     user: settings.get(PROXY_USER) || caller.user || username || 'anonymous',
-    settings: Object.fromEntries(settings),
-    variables: Object.fromEntries(variables),
+    settings: Object.fromEntries([...settings, ...variables]),
     database: configuration?.get('use:database'),
   };
 }
