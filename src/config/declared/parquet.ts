@@ -3,13 +3,14 @@ import { booleanSetting, choiceSetting } from '../setting-types.js';
 export const PARQUET_BINARY_AS_STRING = booleanSetting({
   key: 'spark.sql.parquet.binaryAsString',
   defaultText: 'false',
-  meaning: 'Whether a Parquet binary column with no annotation is inferred to be a string.',
+  meaning:
+    'In Spark, whether plain Parquet binary is inferred to be a string. It has no effect: Skep infers no columns.',
 });
 
 export const PARQUET_INT96_AS_TIMESTAMP = booleanSetting({
   key: 'spark.sql.parquet.int96AsTimestamp',
   defaultText: 'true',
-  meaning: 'Whether a Parquet INT96 column is inferred to be a timestamp.',
+  meaning: 'In Spark, whether Parquet INT96 is inferred to be a timestamp. It has no effect: Skep infers no columns.',
 });
 
 export const PARQUET_CACHE_METADATA = booleanSetting({
