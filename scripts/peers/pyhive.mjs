@@ -13,8 +13,9 @@ export async function startPyHive() {
 
   async function nextReply() {
     const { value, done } = await lines.next();
-    if (done) throw new Error('PyHive failed. Its traceback is above.');
-    return JSON.parse(value);
+    if (!done) return JSON.parse(value);
+    child.stdin.destroy();
+    throw new Error('PyHive failed. Its traceback is above.');
   }
 
   function call(...request) {

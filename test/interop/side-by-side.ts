@@ -1,18 +1,25 @@
-import { inject, onTestFinished } from 'vitest';
+import { inject } from 'vitest';
 import { connectPyHive } from '../../scripts/peers/pyhive.mjs';
 
-/** A session on Spark and one on Skep, through the same client. They end with the test. */
+const DEFAULTS = {
+  'spark.sql.session.timeZone': 'UTC',
+  'spark.sql.ansi.enabled': false,
+  // Spark goes on with a statement whose client has gone, which would hold up every later test.
+  'spark.sql.thriftServer.queryTimeout': 120,
+};
+
+/** A session on Spark and one on Skep, through the same client. */
 export async function openSideBySide(skepPort, settings = {}) {
-  const all = { 'spark.sql.session.timeZone': 'UTC', 'spark.sql.ansi.enabled': false, ...settings };
+  const all = { ...DEFAULTS, ...settings };
   const configuration = Object.fromEntries(
     Object.entries(all).map(([key, value]) => [`set:hiveconf:${key}`, `${value}`]),
   );
   const connect = (port) => connectPyHive({ port, configuration }, { asSent: true });
   const clients = await Promise.all([inject('judgePort'), skepPort].map(connect));
-  onTestFinished(async () => {
-    await Promise.all(clients.map((client) => client.close()));
-  });
   return {
+    async close() {
+      await Promise.all(clients.map((client) => client.close()));
+    },
     /** Gives each server's `{ columns, rows }` or `{ error }`. */
     async ask(sql) {
       const [spark, skep] = await Promise.all(clients.map((client) => answer(client, sql)));

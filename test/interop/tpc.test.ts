@@ -1,7 +1,7 @@
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { summationTolerances } from '../../scripts/peers/rows.mjs';
 import { tpcSuite, viewStatement } from '../../scripts/peers/tpc.mjs';
-import { describeDifference, differenceOf } from './difference.js';
+import { differenceOf } from './difference.js';
 import { startInScratch } from './server.js';
 import { openSideBySide } from './side-by-side.js';
 
@@ -19,23 +19,28 @@ beforeAll(async () => {
 });
 afterAll(() => server?.close());
 
-test.each(SUITES)("the $count queries of $title give Spark's answers", async ({ name, scale, count, mostEmpty }) => {
-  const { tables, queries } = await tpcSuite(name, scale);
-  const servers = await openSideBySide(server.port, QUICK_ON_SMALL_DATA);
-  for (const table of tables) await servers.prepare(viewStatement(table));
-
-  const faults = [];
+describe.each(SUITES)('$title', ({ name, scale, count, mostEmpty }) => {
+  let servers: Awaited<ReturnType<typeof openSideBySide>>;
+  let queries: { sql: string }[];
   const empty = [];
-  for (const [index, { sql }] of queries.entries()) {
-    const answers = await servers.ask(sql);
-    const { error, columns = [], rows } = answers.spark;
-    const difference = differenceOf(answers, { isOrdered: true, tolerances: summationTolerances(columns) });
-    if (error) faults.push(`Spark refused query ${index + 1}: ${error}`);
-    else if (difference) faults.push(describeDifference(`query ${index + 1}`, difference));
-    else if (rows.flat().every((cell) => cell === null)) empty.push(index + 1);
-  }
+  beforeAll(async () => {
+    const suite = await tpcSuite(name, scale);
+    ({ queries } = suite);
+    expect(queries).toHaveLength(count);
+    servers = await openSideBySide(server.port, QUICK_ON_SMALL_DATA);
+    for (const table of suite.tables) await servers.prepare(viewStatement(table));
+  });
+  afterAll(() => servers?.close());
 
-  expect(faults.join('\n')).toBe('');
-  expect(queries).toHaveLength(count);
-  expect(empty.length, `Queries ${empty} found nothing, which proves little`).toBeLessThanOrEqual(mostEmpty);
+  test.each(Array.from({ length: count }, (_, index) => index + 1))("query %i gives Spark's answer", async (number) => {
+    const answers = await servers.ask(queries[number - 1].sql);
+    const { error, columns, rows } = answers.spark;
+    expect(error).toBeUndefined();
+    expect(differenceOf(answers, { isOrdered: true, tolerances: summationTolerances(columns) })).toBeUndefined();
+    if (rows.flat().every((cell) => cell === null)) empty.push(number);
+  });
+
+  test('most queries find rows, without which they prove little', () => {
+    expect(empty.length, `Queries ${empty} found nothing`).toBeLessThanOrEqual(mostEmpty);
+  });
 });

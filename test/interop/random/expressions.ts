@@ -69,7 +69,8 @@ function call(random, { template, tolerance, isConditional }, depth) {
 }
 
 function operand(random, wanted, depth) {
-  if (random.bool(CHANCES.untypedNull)) return constant('NULL');
+  // Spark's name for a field of a bare NULL shows an alias of its own making, which Skep does not imitate.
+  if (wanted !== 'struct' && random.bool(CHANCES.untypedNull)) return constant('NULL');
   const kind = givenKind(random, wanted);
   if (depth === 0 || !random.bool(CHANCES.nesting)) return leaf(random, kind);
   const fitting = NESTABLE.map((forms) => forms.filter(({ result }) => isWithin(result, kind)));

@@ -12,11 +12,11 @@ const SPARK_FAULT = /\[INTERNAL_ERROR\]|NullPointerException|ClassCastException/
 async function judge(servers, sql, tolerances, adjust = (answers) => answers) {
   const answers = adjust(await servers.ask(sql));
   const difference = differenceOf(answers, { isOrdered: false, tolerances });
-  if (!difference) return { outcome: answers.spark.error ? 'refused' : 'agreed' };
+  if (!difference) return { outcome: answers.spark.error ? 'refused' : 'agreed', answers };
   const isGap = NAMED_GAP.test(answers.skep.error ?? '');
   if (isGap || (difference.what === 'refusal' && SPARK_FAULT.test(answers.spark.error ?? '')))
     return { outcome: 'excused' };
-  return { outcome: 'differed', what: difference.what, report: describeDifference(sql, difference) };
+  return { outcome: 'differed', answers, what: difference.what, report: describeDifference(sql, difference) };
 }
 
 function judgeExpressions(servers, expressions, rows) {
@@ -55,14 +55,16 @@ async function narrowRows(servers, expression, rows, verdict) {
 }
 
 async function narrowOperands(servers, expression, rows, verdict) {
-  let anOperandFails = false;
+  const isImplicitCast = /\[CAST_/.test(verdict.answers.skep.error ?? verdict.answers.spark.error ?? '');
+  let mayBeSkipped = false;
   for (const operand of expression.operands) {
     const ofOperand = await judgeExpressions(servers, [operand], rows);
     if (ofOperand.outcome === 'differed') return narrowOperands(servers, operand, rows, ofOperand);
-    anOperandFails ||= ofOperand.outcome !== 'agreed';
+    const isNull = ofOperand.outcome === 'agreed' && ofOperand.answers.spark.rows.every(([, cell]) => cell === null);
+    mayBeSkipped ||= ofOperand.outcome !== 'agreed' || (isNull && isImplicitCast);
   }
-  // In `NULL + 1 / 0`, SQL does not say whether the division runs. Each optimiser skips such operands in its own cases.
-  const isSkippedOperand = verdict.what === 'refusal' && anOperandFails && !expression.isConditional;
+  // SQL does not say whether `NULL + 1 / 0` divides, or `NULL + 'x'` casts. Each optimiser skips in its own cases.
+  const isSkippedOperand = verdict.what === 'refusal' && mayBeSkipped && !expression.isConditional;
   return isSkippedOperand ? { outcome: 'excused' } : verdict;
 }
 

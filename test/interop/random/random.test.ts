@@ -24,12 +24,14 @@ beforeAll(async () => {
 afterAll(() => server?.close());
 
 describe.each(RUNS)('seed $seed, in $zone, with ANSI mode $ansi', ({ zone, ansi, width, rowCount, stream }) => {
-  const connect = () =>
-    openSideBySide(server.port, { 'spark.sql.session.timeZone': zone, 'spark.sql.ansi.enabled': ansi });
+  let servers: Awaited<ReturnType<typeof openSideBySide>>;
+  beforeAll(async () => {
+    servers = await openSideBySide(server.port, { 'spark.sql.session.timeZone': zone, 'spark.sql.ansi.enabled': ansi });
+  });
+  afterAll(() => servers?.close());
   const seeded = () => new Random(MersenneTwister19937.seedWithArray(stream));
 
   test("random expressions give Spark's answers", async () => {
-    const servers = await connect();
     const verdicts = [];
     for (const { expressions, rows } of randomBatches(seeded(), { count: EXPRESSIONS, width, rowCount })) {
       verdicts.push(...(await checkExpressions(servers, expressions, rows)));
@@ -38,7 +40,6 @@ describe.each(RUNS)('seed $seed, in $zone, with ANSI mode $ansi', ({ zone, ansi,
   });
 
   test("random queries give Spark's answers", async () => {
-    const servers = await connect();
     const random = seeded();
     const verdicts = [];
     while (verdicts.length < QUERIES) verdicts.push(await checkQuery(servers, randomQuery(random)));

@@ -67,6 +67,7 @@ const DECIMALS = [
 ];
 
 const FLOATINGS = [
+  'jaro_winkler_similarity({text}, {text})',
   ...['({floating} {arithmetic} {number})', '({floating} / {number})', '({integer} / {integer})', '(- {floating})'],
   ...each('abs sqrt rint sign degrees radians', '{floating}'),
   ...each('round bround', '{floating}, {scale}'),
@@ -82,6 +83,12 @@ const NUMBERS = [
 ];
 
 const STRINGS = [
+  ...[
+    'to_base32({binary})',
+    'btrim({text}, {text})',
+    'to_char({moment}, {shownPattern})',
+    "to_xml(named_struct('v', {atom}))",
+  ],
   ...each('upper lower initcap trim ltrim rtrim reverse soundex quote mask hex base64 md5 sha1 url_encode', '{text}'),
   ...each('left right substr', '{text}, {int}'),
   ...each('lpad rpad', '{text}, {small}, {text}'),
@@ -138,6 +145,7 @@ const TIMESTAMPS = [
 ];
 
 const LOCAL_TIMESTAMPS = [
+  'try_make_timestamp_ntz({smallint}, {small}, {small}, {small}, {small}, {money})',
   ...['({local} + {duration})', '({local} + {months})', 'timestampadd({unit}, {small}, {local})'],
   ...['convert_timezone({zone}, {zone}, {local})', 'to_timestamp_ntz({dateText})'],
   ...['{cast}({moment} AS TIMESTAMP_NTZ)', '{cast}({dateText} AS TIMESTAMP_NTZ)'],
@@ -152,7 +160,24 @@ const ARRAYS = [
   ...['transform({E[]}, (x, i) -> if(i = 1, {E}, x))', 'zip_with({E[]}, {E[]}, (x, y) -> coalesce(x, y))'],
 ];
 
+/** Their result depends on how Spark reconciles unlike types, or is of a kind that nothing else takes. */
+const MIXTURES = [
+  ...['{cast}({atom} AS {atomType})', '{cast}({atom} AS {atomType})', '{cast}({array} AS ARRAY<{atomType}>)'],
+  ...['({atom} {comparison} {atom})', '({atom} {arithmetic} {atom})', '({number} IN ({numeral}, {number}))'],
+  ...each('array nullif', '{atom}, {text}'),
+  ...[
+    'arrays_zip({array}, {array})',
+    'map_from_arrays({string[]}, {array})',
+    'str_to_map({text})',
+    'sentences({text})',
+  ],
+  ...['map_zip_with({map}, {map}, (k, x, y) -> nvl(x, y))', 'transform_keys({map}, (k, v) -> upper(k))'],
+  ...['from_json({json}, {jsonSchema})', 'make_interval({small}, {small}, {small}, {small}, {int}, {int}, {money})'],
+  ...["date_part('HOUR', {duration})", 'extract(MONTH FROM {months})'],
+];
+
 export const SIGNATURES = {
+  any: MIXTURES,
   boolean: CONDITIONS,
   int: INTS,
   integer: INTEGERS,

@@ -140,6 +140,10 @@ export const WORDS = {
   scale: words('0 1 2 5 12 -1 -2 -10'),
   integerType: words('TINYINT SMALLINT INT BIGINT'),
   decimalType: words('DECIMAL(10,2) DECIMAL(3,0) DECIMAL(18,9) DECIMAL(38,0) DECIMAL(38,18) DECIMAL(5,5)'),
+  atomType: [
+    ...words('BOOLEAN TINYINT INT BIGINT FLOAT DOUBLE DECIMAL(20,4) STRING DATE TIMESTAMP TIMESTAMP_NTZ'),
+    ...['INTERVAL YEAR', 'INTERVAL MONTH', 'INTERVAL DAY', 'INTERVAL HOUR TO SECOND'],
+  ],
   floatingType: words('FLOAT DOUBLE'),
   cast: words('CAST CAST TRY_CAST'),
   comparison: words('= <> < <= > >= <=> =='),
