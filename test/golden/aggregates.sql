@@ -121,3 +121,4 @@ SELECT try_sum(n) FROM VALUES (9223372036854775807), (5) AS t(n);
 SELECT sum(n) FROM VALUES (99999999999999999999999999999999999999), (5) AS t(n);
 SELECT avg(n) FROM VALUES (99999999999999999999999999999999999999), (5) AS t(n);
 SELECT sum(s) FROM m;
+SELECT n, approx_count_distinct(id), approx_count_distinct(concat('k', id)), approx_count_distinct(id / 3, 0.03), approx_count_distinct(id, 0.3), approx_count_distinct(id * 1.5, 0.1) FROM VALUES (30), (350), (700), (1500), (2400), (20000) AS t(n) JOIN range(20000) ON id < n GROUP BY n;

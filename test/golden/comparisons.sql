@@ -2,6 +2,7 @@ CREATE TEMPORARY VIEW hives AS SELECT * FROM VALUES (1, 'ash', 10, 'north'), (2,
 CREATE TEMPORARY VIEW visits AS SELECT * FROM VALUES (1, 3, 1.5), (1, 4, 2.0), (2, 4, NULL), (5, 6, 0.5), (NULL, 7, 4.0) AS t(id, month, kilos);
 SELECT 1 = 1.0, 1 == '1', '1.5' = 1, 1 <> 2, 1 != NULL, NULL <=> NULL, 1 IS DISTINCT FROM NULL, 'a' < 'B';
 SELECT 1 = true, 0.0 = false, 2 = true, 'true' = true;
+SELECT id > 1.5, id >= 1.5, 1.5 > id, -1.5 >= id, id <= 2.0, id = 1.5 FROM hives;
 SELECT 1 < true;
 SELECT DATE '2024-01-02' > '2024-1-1', DATE '2024-01-02' = TIMESTAMP '2024-01-02 00:00:00', '2024-01-02' < TIMESTAMP '2024-01-02 00:00:01';
 SELECT DATE '2024-01-02' = 1;

@@ -1,10 +1,15 @@
 import type { Expression } from '../../plan/expression.js';
+import { scriptCall } from '../../plan/expressions.js';
 import { BIGINT, DOUBLE, isFloating } from '../../types/data-type.js';
 import { SkepError } from '../../types/error.js';
+import type { Value } from '../../types/value.js';
 import { aggregate, type BuiltIn, type MeasureCall } from '../definition.js';
+import { xxhashOf } from '../math/value-hashes.js';
 import { and, isNotNull } from '../operators/logic.js';
 import { makeStruct } from '../operators/struct.js';
 import { ANY, constantOf, family, optional } from '../parameters.js';
+import { estimate, markOf, precisionFor } from './hyperloglog.js';
+import { listOf } from './lists.js';
 import { asCondition, CONDITION } from './logic.js';
 import { firstArgumentLabel, requiredValue } from './options.js';
 
@@ -12,6 +17,7 @@ const COUNT = { name: 'count', type: BIGINT, function: 'count' };
 
 /** The largest relative error for which Spark's estimator has enough registers. */
 const MAX_RELATIVE_ERROR = 0.391;
+const DEFAULT_RELATIVE_ERROR = 0.05;
 const FRACTION = family('a fraction', isFloating, DOUBLE, (type) => type.kind === 'decimal');
 
 /** The number of rows in which no value is null. */
@@ -27,7 +33,12 @@ function countDistinct(call: MeasureCall, value: Expression, relativeError?: Exp
     const detail = `The relative error of \`${call.name}\` must be above 0 and at most 0.39, but it is ${error}.`;
     throw new SkepError('FAILED_FUNCTION_CALL', detail);
   }
-  return call.measure({ ...COUNT, args: [value], distinct: true });
+  const precision = precisionFor(error ?? DEFAULT_RELATIVE_ERROR);
+  const hash = xxhashOf(value.type);
+  const mark = scriptCall(`mark:${precision}`, BIGINT, [value], (known: Value) => markOf(hash(known), precision));
+  const marks = listOf(call, mark, { distinct: true, filter: isNotNull(value) });
+  const estimateFrom = (found: bigint[] | null): bigint => estimate(found ?? [], precision);
+  return scriptCall(`estimate:${precision}`, BIGINT, [marks], estimateFrom, { takesNulls: true });
 }
 
 export const COUNTS: readonly BuiltIn[] = [
@@ -51,7 +62,7 @@ export const COUNTS: readonly BuiltIn[] = [
   aggregate({
     name: 'approx_count_distinct',
     usage: 'approx_count_distinct(value[, relativeError])',
-    description: 'The number of different values. Spark estimates it and Skep counts it, which meets any error bound.',
+    description: 'A HyperLogLog++ estimate of the number of different values. The relative error is 0.05 by default.',
     example: 'approx_count_distinct(n) FROM VALUES (4), (4), (9) AS t(n)',
     takes: [ANY, optional(constantOf(FRACTION))],
     label: firstArgumentLabel,

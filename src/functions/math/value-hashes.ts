@@ -86,6 +86,11 @@ function twosComplement(value: bigint): Buffer {
   return Buffer.from(digits.padStart(size * 2, '0'), 'hex');
 }
 
+export function xxhashOf(type: DataType): (value: Value) => bigint {
+  const hash = hasherFor(type, XXHASH64);
+  return (value) => hash(value, XXHASH64.seed);
+}
+
 function hashEntry<Hash extends Value>(name: string, description: string, algorithm: Algorithm<Hash>): ScalarFunction {
   return scalar({
     name,
