@@ -60,17 +60,18 @@ const kindOfColumn = (name) => name.slice(0, -1).replace('_array', '[]');
 
 function call(random, { template, tolerance, isConditional }, depth) {
   const operands = [];
-  const sql = template.replace(/\{(.+?)\}/g, (_, hole) => {
+  const sql = template.replace(/\{(.+?)\}/g, (written, hole, at) => {
     if (hole in WORDS) return random.pick(WORDS[hole]);
-    operands.push(operand(random, hole, depth - 1));
+    // Spark's name for a part of a bare NULL shows an alias of its own making, which Skep does not imitate.
+    const isTakenApart = /^(\[|\)\.)/.test(template.slice(at + written.length));
+    const isNull = !isTakenApart && random.bool(CHANCES.untypedNull);
+    operands.push(isNull ? constant('NULL') : operand(random, hole, depth - 1));
     return operands.at(-1).sql;
   });
   return { sql, operands, columns: columnsOf(operands), tolerance, isConditional };
 }
 
 function operand(random, wanted, depth) {
-  // Spark's name for a field of a bare NULL shows an alias of its own making, which Skep does not imitate.
-  if (wanted !== 'struct' && random.bool(CHANCES.untypedNull)) return constant('NULL');
   const kind = givenKind(random, wanted);
   if (depth === 0 || !random.bool(CHANCES.nesting)) return leaf(random, kind);
   const fitting = NESTABLE.map((forms) => forms.filter(({ result }) => isWithin(result, kind)));
