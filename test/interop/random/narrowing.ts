@@ -6,7 +6,8 @@ import { selectStatement } from './expressions.js';
 const NAMED_GAP = /\[UNSUPPORTED_FEATURE\] Skep does not support /;
 
 /** Spark's own faults are no answer to compare with. The last is Java giving up on the remainder of a huge quotient. */
-const SPARK_FAULT = /\[INTERNAL_ERROR\]|NullPointerException|ClassCastException|Division impossible/;
+const SPARK_FAULT =
+  /\[(INTERNAL_ERROR|PLAN_VALIDATION_FAILED_\w+)\]|NullPointerException|ClassCastException|Division impossible/;
 
 /** The outcome is `agreed`, `refused` (by both), `excused` or `differed`, the last with a `report`. */
 async function judge(servers, sql, tolerances, adjust = (answers) => answers) {
