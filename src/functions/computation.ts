@@ -5,7 +5,7 @@ import { BOOLEAN, type DataType } from '../types/data-type.js';
 import { SkepError } from '../types/error.js';
 import type { Value } from '../types/value.js';
 import type { FailureMode } from './coercion.js';
-import { shared } from './sharing.js';
+import { sharedAll } from './sharing.js';
 
 export type Evaluate = ScriptCall['evaluate'];
 
@@ -46,13 +46,6 @@ function fold(args: readonly Expression[], evaluate: Evaluate): Value | undefine
   const values = args.map((arg) => (arg.kind === 'constant' ? arg.value : undefined));
   if (values.includes(null)) return null;
   return values.includes(undefined) ? undefined : orElse(undefined, () => evaluate(...(values as never[])));
-}
-
-function sharedAll(
-  [first, ...rest]: readonly Expression[],
-  build: (values: readonly Expression[]) => Expression,
-): Expression {
-  return first ? shared(first, (value) => sharedAll(rest, (values) => build([value, ...values]))) : build([]);
 }
 
 /** The same computation, with null in place of its errors. */

@@ -8,3 +8,11 @@ export function shared(value: Expression, build: (value: Expression) => Expressi
   const body = build(reference(parameter));
   return { kind: 'let', parameter, value, body, type: body.type, label: body.label };
 }
+
+/** The same for several values. */
+export function sharedAll(
+  [first, ...rest]: readonly Expression[],
+  build: (values: Expression[]) => Expression,
+): Expression {
+  return first ? shared(first, (value) => sharedAll(rest, (values) => build([value, ...values]))) : build([]);
+}

@@ -1,7 +1,7 @@
 import type { Expression, Form, ScriptCall } from '../../plan/expression.js';
 import { sqlCall } from '../../plan/expressions.js';
 import { BOOLEAN } from '../../types/data-type.js';
-import { shared } from '../sharing.js';
+import { sharedAll } from '../sharing.js';
 
 export interface FastForm {
   readonly sql: Form;
@@ -22,11 +22,6 @@ export function withFastForm(script: ScriptCall, { sql, unless }: FastForm): Exp
     const choose: Form = (isUnusual, slow, fast) => `CASE WHEN ${isUnusual} THEN ${slow} ELSE ${fast} END`;
     return sqlCall('case', type, parts, choose, { lazy: true });
   });
-}
-
-function sharedAll([first, ...rest]: readonly Expression[], build: (values: Expression[]) => Expression): Expression {
-  if (!first) return build([]);
-  return shared(first, (value) => sharedAll(rest, (values) => build([value, ...values])));
 }
 
 export function isNotAscii(text: string): string {
