@@ -7,10 +7,18 @@ import type { Column, Expression } from '../plan/expression.js';
 import { constant, reference, TRUE } from '../plan/expressions.js';
 import type { Binding, Join, Plan } from '../plan/plan.js';
 import { bind, extend, filter, keep, narrow, project, unionAll } from '../plan/plans.js';
-import { asOuter, correlations, freeReferences, hasSubquery } from '../plan/traversal.js';
+import {
+  asOuter,
+  correlations,
+  expressionsOf,
+  freeReferences,
+  hasSubquery,
+  isVolatile,
+  nodesOf,
+} from '../plan/traversal.js';
 import type * as Ast from '../sql/ast/query.js';
 import { BOOLEAN } from '../types/data-type.js';
-import { SkepError } from '../types/error.js';
+import { SkepError, unsupported } from '../types/error.js';
 import { nearestNames } from '../types/nearest-names.js';
 import { quoteName } from '../types/type-name.js';
 import { type Output, outputOf, type Relation, visible } from './namespace.js';
@@ -52,11 +60,18 @@ function join(shape: Shape, left: Plan, right: Plan, written: Expression | undef
     case 'anti':
       return filter(left, not(exists(matching(right, left, condition))));
     case 'full': {
+      checkRepeatable({ ...node, condition });
       const nulls = left.columns.map((column): Binding => ({ column, expression: constant(null, column.type) }));
       const unmatched = project(join({ type: 'anti' }, right, left, condition), [...nulls, ...right.columns.map(keep)]);
       return unionAll([join({ type: 'left' }, left, right, condition), unmatched], columns);
     }
   }
+}
+
+/** A FULL JOIN that is said with UNION ALL runs its sides and its condition twice, and both runs must agree. */
+function checkRepeatable(node: Join): void {
+  if (!nodesOf(node).flatMap(expressionsOf).some(isVolatile)) return;
+  throw unsupported('random values in a FULL JOIN that is correlated or has a subquery in its condition');
 }
 
 /** Whether DuckDB takes the join as it is. Any other is said again with a lateral join, EXISTS or UNION ALL. */

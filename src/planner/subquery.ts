@@ -10,11 +10,11 @@ import type { Column, Expression, Reference, Subquery } from '../plan/expression
 import { constant, labelled, reference, TRUE } from '../plan/expressions.js';
 import type { Plan } from '../plan/plan.js';
 import { bind, filter, project } from '../plan/plans.js';
-import { asOuter, correlations, expressionsOf, freeReferences, inputsOf } from '../plan/traversal.js';
+import { asOuter, correlations, expressionsOf, freeReferences, inputsOf, isVolatile } from '../plan/traversal.js';
 import type * as Ast from '../sql/ast/expression.js';
 import type { Query } from '../sql/ast/query.js';
 import { BOOLEAN } from '../types/data-type.js';
-import { SkepError } from '../types/error.js';
+import { SkepError, unsupported } from '../types/error.js';
 import { resolveAll, type Scope } from './scope.js';
 
 /** Where a condition stands among the ANDs, ORs and NOTs above it. */
@@ -56,6 +56,7 @@ export async function resolveInQuery(
     operand.kind === 'row' ? operand.items.map((item) => item.expression) : [operand],
     scope,
   );
+  checkNoLambdaParameter(values, scope);
   const plan = await planInside(query, scope);
   if (values.length !== plan.columns.length) {
     throw mismatch(
@@ -64,6 +65,9 @@ export async function resolveInQuery(
       `it has ${values.length} values, but the subquery has ${plan.columns.length} columns`,
     );
   }
+  // Several values are compared inside the subquery, where they would not be drawn once for each row.
+  if (values.length > 1 && values.some(isVolatile))
+    throw unsupported('a random value among several before IN (SELECT …)');
   const pairs = values.map((value, index) => align(value, reference(plan.columns[index] as Column), context));
   const label = `(${valuesLabel(values)} IN (listquery(${correlationLabels(plan, scope)})))`;
   const [[value, candidate]] = pairs as [Pair];
@@ -81,6 +85,16 @@ export async function resolveInQuery(
   // In ON, Spark computes an uncorrelated subquery first, and then follows the standard.
   const keepsNull = polarity.filtering || (scope.clause === 'ON' && correlations(plan).length === 0);
   return keepsNull ? test : labelled(coalesce([test, constant(polarity.negated, BOOLEAN)], context), label);
+}
+
+/** A subquery runs once for a row, outside any lambda, so it cannot be asked about each element. */
+function checkNoLambdaParameter(values: readonly Expression[], { lambdaParameters = [] }: Scope): void {
+  const used = values.flatMap(freeReferences);
+  if (!lambdaParameters.some((parameter) => used.some(({ id }) => id === parameter.id))) return;
+  throw new SkepError(
+    'UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.HIGHER_ORDER_FUNCTION',
+    "IN (SELECT …) cannot test a lambda's parameter. Collect the subquery's rows and use array_contains.",
+  );
 }
 
 type Pair = readonly [value: Expression, candidate: Expression];
@@ -126,7 +140,6 @@ function correlationLabels(plan: Plan, scope: Scope): string {
     ...expressionsOf(node).flatMap(freeReferences),
     ...inputsOf(node).flatMap(topDown),
   ];
-  return topDown(plan)
-    .flatMap(({ id }) => nameOf(id) ?? [])
-    .join(', ');
+  // A name counts once each time it is written, however often a function's implementation repeats it.
+  return [...new Set(topDown(plan))].flatMap(({ id }) => nameOf(id) ?? []).join(', ');
 }

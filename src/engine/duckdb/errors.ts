@@ -19,6 +19,11 @@ const KINDS: readonly Kind[] = [
   [/Map keys can not be NULL/, 'NULL_MAP_KEY', 'A map was given a null key.'],
   [/Max expression depth limit|memory exhausted/, 'LIMIT_EXCEEDED', 'The statement is nested too deeply.'],
   [/^Out of Memory Error/, 'OUT_OF_MEMORY'],
+  [
+    /^Out of Range Error: Overflow (in negation|on abs)/,
+    'ARITHMETIC_OVERFLOW',
+    'The least value of a type has no opposite in it. Cast to a wider one.',
+  ],
   [/^Out of Range Error/, 'ARITHMETIC_OVERFLOW'],
   [/^Conversion Error/, 'CAST_INVALID_INPUT'],
   [/^IO Error/, 'FILE_SYSTEM_ERROR'],
@@ -34,7 +39,14 @@ export function translateError(thrown: Error): SkepError {
   if (fileError) return fileError;
   const [, kind, ownWords] = KINDS.find(([pattern]) => pattern.test(thrown.message)) ?? UNKNOWN;
   // What follows the first paragraph is advice for DuckDB's own users, and an excerpt of the generated SQL.
-  const error = new SkepError(kind, ownWords ?? (thrown.message.split('\n\n')[0] as string));
+  const [summary = ''] = thrown.message.split('\n\n');
+  const error = new SkepError(kind, ownWords ?? overflowDetail(summary) ?? summary);
   error.cause = thrown;
   return error;
+}
+
+/** DuckDB names its own types when arithmetic overflows, so only the operands are kept. */
+function overflowDetail(message: string): string | undefined {
+  const [, operation] = /^Out of Range Error: Overflow in \w+ of \w+ \((.*)\)/.exec(message) ?? [];
+  return operation && `${operation} does not fit its type. Cast to a wider one, or use a try_ function to get null.`;
 }

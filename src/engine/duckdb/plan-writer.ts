@@ -4,6 +4,7 @@ import type * as Plans from '../../plan/plan.js';
 import type { Binding, Plan } from '../../plan/plan.js';
 import { isKept } from '../../plan/plans.js';
 import type { Snapshot, TableSource } from '../../plan/table-source.js';
+import { expressionsOf, freeReferences } from '../../plan/traversal.js';
 import { withShallowExpressions } from './deep-expressions.js';
 import { type ExpressionHost, ExpressionWriter } from './expression-writer.js';
 import { scanSql } from './files/scan.js';
@@ -69,10 +70,7 @@ export class PlanWriter implements SqlWriter, ExpressionHost {
       case 'aggregate':
         return this.aggregate(plan);
       case 'window':
-        return this.adding(
-          plan.input,
-          plan.measures.map((m) => `${windowSql(m, this)} AS ${columnName(m.column)}`),
-        );
+        return this.window(plan);
       case 'unnest':
         return this.adding(plan.input, [`unnest(${this.expression(plan.array)}) AS ${columnName(plan.element)}`]);
       case 'setOperation':
@@ -117,6 +115,16 @@ export class PlanWriter implements SqlWriter, ExpressionHost {
 
   private adding(input: Plan, items: readonly string[]): string {
     return `SELECT ${[...input.columns.map(columnName), ...items].join(', ')} FROM ${this.filtered(input)}`;
+  }
+
+  private window(plan: Plans.Window): string {
+    // DuckDB's windows cannot read the columns of an enclosing query, so those are selected a level down.
+    const own = new Set(plan.input.columns.map(columnName));
+    const used = new Set(expressionsOf(plan).flatMap(freeReferences).map(columnName));
+    const outer = [...used].filter((name) => !own.has(name));
+    const from = outer.length === 0 ? this.filtered(plan.input) : `(${this.adding(plan.input, outer)})`;
+    const measures = plan.measures.map((binding) => `${windowSql(binding, this)} AS ${columnName(binding.column)}`);
+    return `SELECT ${[...own, ...measures].join(', ')} FROM ${from}`;
   }
 
   private values({ rows, columns }: Plans.Values): string {

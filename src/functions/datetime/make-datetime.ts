@@ -76,8 +76,9 @@ function fromDate(call: Call, type: DatetimeType, source: Expression, time?: Exp
   return constant(null, type);
 }
 
-/** Spark prints the forms that take a date as the calls that it rewrites them to. */
+/** Spark prints the forms that take a date as the calls that it rewrites them to, and leaves out one form's zone. */
 function timestampLabel({ name, args }: Call): string {
+  if (name === 'try_make_timestamp') return callLabel(name, args.slice(0, 6));
   if (args.length < 6 && name.endsWith('_ltz')) return callLabel('make_timestamp', args);
   const isWrapped = args.length < 6 && name === 'try_make_timestamp_ntz';
   return isWrapped ? `${name}(${callLabel('make_timestamp_ntz', args)})` : callLabel(name, args);

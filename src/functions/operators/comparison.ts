@@ -1,5 +1,6 @@
 import type { Expression } from '../../plan/expression.js';
 import { constant, labelled, sqlCall } from '../../plan/expressions.js';
+import { isVolatile } from '../../plan/traversal.js';
 import {
   BOOLEAN,
   type DataType,
@@ -116,7 +117,13 @@ export function inList(operands: readonly Expression[], context: FunctionContext
   if (!type) throw differentTypes('DATA_DIFF_TYPES', 'in', operands);
   checkOrderable('in', type);
   const args = padded.map((operand) => (sameShape(operand.type, type) ? operand : coerce(operand, type, context)));
-  return sqlCall('in', BOOLEAN, args, (value, ...list) => `${value} IN (${list.join(', ')})`, { lazy: true });
+  const [operand] = args as [Expression];
+  const test = (value: Expression): Expression =>
+    sqlCall('in', BOOLEAN, [value, ...args.slice(1)], (sql, ...list) => `${sql} IN (${list.join(', ')})`, {
+      lazy: true,
+    });
+  // DuckDB may compute the value again for each item.
+  return isVolatile(operand) ? shared(operand, test) : test(operand);
 }
 
 /** Spark rewrites a boolean that is compared with the literal 1 or 0 before it names the column. */
