@@ -1,22 +1,22 @@
 /** The arguments that the format functions share: text, a schema and a map of options. */
+
 import type { Expression } from '../../plan/expression.js';
 import { callLabel } from '../../plan/expressions.js';
 import { parseDataType, parseSchema } from '../../sql/parse.js';
-import { containsType, type DataType, STRING, structOf } from '../../types/data-type.js';
+import { containsType, type DataType, structOf } from '../../types/data-type.js';
 import { SkepError } from '../../types/error.js';
 import { type ParseMode, parseMode } from '../../types/records/malformed.js';
 import { Options } from '../../types/records/options.js';
 import { typeSql } from '../../types/type-name.js';
 import type { Call } from '../definition.js';
 import { mismatch } from '../mismatch.js';
-import { ANY, constantOf, constantValue, family, optional, preferConstant } from '../parameters.js';
+import { ANY, constantOf, constantValue, ONLY_TEXT, optional, preferConstant } from '../parameters.js';
 import { typeFromJson } from './json-schema.js';
 
 const STARTS_AS_TYPE = /^\s*\w+\s*(?:[<(]|$)/;
 
 /** Spark casts nothing but NULL to the text that these functions parse. */
-export const TEXT = family('a string', (type) => type.kind === 'string', STRING);
-export const CONSTANT_TEXT = constantOf(TEXT);
+export const CONSTANT_TEXT = constantOf(ONLY_TEXT);
 export const SCHEMA = preferConstant(ANY);
 export const OPTIONS = optional(preferConstant(ANY));
 

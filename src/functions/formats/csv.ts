@@ -1,4 +1,5 @@
 /** Conversions between a record of CSV and a struct. */
+
 import type { Expression } from '../../plan/expression.js';
 import { constant, scriptCall } from '../../plan/expressions.js';
 import { csvDialect } from '../../types/csv/dialect.js';
@@ -13,7 +14,7 @@ import { typeSql } from '../../types/type-name.js';
 import type { Value } from '../../types/value.js';
 import { type BuiltIn, type Call, scalar } from '../definition.js';
 import { mismatch, quoteType } from '../mismatch.js';
-import { ANY } from '../parameters.js';
+import { ANY, ONLY_TEXT } from '../parameters.js';
 import {
   CONSTANT_TEXT,
   functionMode,
@@ -24,7 +25,6 @@ import {
   presentText,
   SCHEMA,
   schemaOf,
-  TEXT,
 } from './arguments.js';
 
 function fromCsv(call: Call, input: Expression, schema: Expression, given?: Expression): Expression {
@@ -75,7 +75,7 @@ export const CSV: readonly BuiltIn[] = [
     description:
       'Reads a record of CSV as a struct. A field that does not fit is null, or an error if the option `mode` is FAILFAST.',
     example: "from_csv('lime;3', 'kind STRING, jars INT', map('sep', ';'))",
-    takes: [TEXT, SCHEMA, OPTIONS],
+    takes: [ONLY_TEXT, SCHEMA, OPTIONS],
     label: labelOfFirst,
     resolve: fromCsv,
   }),

@@ -1,4 +1,5 @@
 /** The functions that take a part out of JSON text, with no schema. Each gives null for malformed text. */
+
 import type { Expression } from '../../plan/expression.js';
 import { scriptCall } from '../../plan/expressions.js';
 import { arrayOf, INT, STRING, structOf } from '../../types/data-type.js';
@@ -8,10 +9,9 @@ import type { Value } from '../../types/value.js';
 import { type BuiltIn, type Call, type Generated, generator, scalar } from '../definition.js';
 import { rowsOfStructs } from '../generators/rows.js';
 import { mismatch } from '../mismatch.js';
-import { ANY, preferConstant } from '../parameters.js';
+import { ANY, ONLY_TEXT, preferConstant } from '../parameters.js';
 import { remembering } from '../remembering.js';
 import { constantText } from '../strings/text.js';
-import { TEXT } from './arguments.js';
 import { parseJsonPath, type Step, textAtPath } from './json-path.js';
 import { withPathForm } from './json-path-form.js';
 
@@ -61,7 +61,7 @@ export const JSON_PARTS: readonly BuiltIn[] = [
     description:
       "The text of what the path leads to, or null. A path is `$` followed by steps: `.name`, `['name']`, `[0]` or `[*]`.",
     example: `get_json_object('{"hive": {"frames": [8, 10]}}', '$.hive.frames[1]')`,
-    takes: [TEXT, preferConstant(TEXT)],
+    takes: [ONLY_TEXT, preferConstant(ONLY_TEXT)],
     resolve: getJsonObject,
   }),
   generator({
@@ -78,7 +78,7 @@ export const JSON_PARTS: readonly BuiltIn[] = [
     usage: 'json_array_length(json)',
     description: 'The number of elements of a JSON array, or null if the text is not one.',
     example: "json_array_length('[7, [8, 9]]')",
-    takes: [TEXT],
+    takes: [ONLY_TEXT],
     returns: INT,
     evaluate(text: string): Value {
       const json = parse(text);
@@ -90,7 +90,7 @@ export const JSON_PARTS: readonly BuiltIn[] = [
     usage: 'json_object_keys(json)',
     description: 'The names of the members of a JSON object, or null if the text is not one.',
     example: `json_object_keys('{"wax": 1, "honey": {"jars": 2}}')`,
-    takes: [TEXT],
+    takes: [ONLY_TEXT],
     returns: arrayOf(STRING),
     evaluate(text: string): Value {
       const json = parse(text);

@@ -1,4 +1,5 @@
 /** Conversions between JSON text and typed values. */
+
 import type { Expression } from '../../plan/expression.js';
 import { constant, scriptCall } from '../../plan/expressions.js';
 import { arrayOf, containsType, type DataType, isNested, STRING, structOf } from '../../types/data-type.js';
@@ -13,7 +14,7 @@ import { typeSql } from '../../types/type-name.js';
 import type { Value } from '../../types/value.js';
 import { type BuiltIn, type Call, scalar } from '../definition.js';
 import { mismatch, quoteType } from '../mismatch.js';
-import { ANY } from '../parameters.js';
+import { ANY, ONLY_TEXT } from '../parameters.js';
 import {
   CONSTANT_TEXT,
   functionMode,
@@ -24,7 +25,6 @@ import {
   presentText,
   SCHEMA,
   schemaOf,
-  TEXT,
 } from './arguments.js';
 
 const JSON_NULL: Json = { kind: 'null', source: 'null' };
@@ -94,7 +94,7 @@ export const JSON_CONVERSIONS: readonly BuiltIn[] = [
     description:
       'Reads JSON as a struct, array or map. What does not fit the schema is null, or an error if the option `mode` is FAILFAST.',
     example: `from_json('{"jars": 3, "kinds": ["lime"]}', 'jars INT, kinds ARRAY<STRING>')`,
-    takes: [TEXT, SCHEMA, OPTIONS],
+    takes: [ONLY_TEXT, SCHEMA, OPTIONS],
     label: (call) => (schemaOf(call.args[1] as Expression).kind === 'map' ? 'entries' : labelOfFirst(call)),
     resolve: fromJson,
   }),

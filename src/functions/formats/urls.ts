@@ -3,12 +3,11 @@ import { scriptCall } from '../../plan/expressions.js';
 import { STRING } from '../../types/data-type.js';
 import { SkepError } from '../../types/error.js';
 import { type BuiltIn, type Call, scalar } from '../definition.js';
-import { optional } from '../parameters.js';
+import { ONLY_TEXT, optional } from '../parameters.js';
 import { remembering } from '../remembering.js';
 import { Matcher } from '../strings/regex/matcher.js';
 import { parsePattern } from '../strings/regex/parse-pattern.js';
 import { withinTimeLimit } from '../strings/regex/time-limit.js';
-import { TEXT } from './arguments.js';
 import { parseUri, type Uri } from './uri.js';
 
 const PART_NAMES: ReadonlyMap<string, keyof Uri> = new Map([
@@ -74,7 +73,7 @@ export const URLS: readonly BuiltIn[] = [
     description:
       "A URL's PROTOCOL, AUTHORITY, USERINFO, HOST, PATH, QUERY, FILE or REF, or the value of one key in its QUERY. A malformed URL gives null, or an error in ANSI mode.",
     example: "parse_url('https://example.org/jars?kind=lime', 'QUERY', 'kind')",
-    takes: [TEXT, TEXT, optional(TEXT)],
+    takes: [ONLY_TEXT, ONLY_TEXT, optional(ONLY_TEXT)],
     resolve: (call) => parseUrl(call, call.ansi),
   }),
   scalar({
@@ -82,7 +81,7 @@ export const URLS: readonly BuiltIn[] = [
     usage: 'try_parse_url(url, part[, key])',
     description: 'As `parse_url`, but a malformed URL gives null in ANSI mode too.',
     example: "try_parse_url('https://example.org/two words', 'HOST')",
-    takes: [TEXT, TEXT, optional(TEXT)],
+    takes: [ONLY_TEXT, ONLY_TEXT, optional(ONLY_TEXT)],
     resolve: (call) => parseUrl(call, false),
   }),
   scalar({

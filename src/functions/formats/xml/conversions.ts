@@ -1,4 +1,5 @@
 /** Conversions between XML text and a struct. */
+
 import type { Expression } from '../../../plan/expression.js';
 import { constant, scriptCall } from '../../../plan/expressions.js';
 import { mapLeafTypes, STRING, structOf } from '../../../types/data-type.js';
@@ -8,7 +9,7 @@ import { typeSql } from '../../../types/type-name.js';
 import type { Value } from '../../../types/value.js';
 import { type BuiltIn, type Call, scalar } from '../../definition.js';
 import { mismatch, quoteType } from '../../mismatch.js';
-import { family } from '../../parameters.js';
+import { family, ONLY_TEXT } from '../../parameters.js';
 import {
   CONSTANT_TEXT,
   functionMode,
@@ -19,7 +20,6 @@ import {
   presentText,
   SCHEMA,
   schemaOf,
-  TEXT,
 } from '../arguments.js';
 import { elementParser, xmlNaming } from './elements.js';
 import { XmlInference } from './inference.js';
@@ -77,7 +77,7 @@ export const XML_CONVERSIONS: readonly BuiltIn[] = [
     description:
       "Reads an element as a struct. An attribute's field starts with `_`, and the element's own text is `_VALUE`.",
     example: `from_xml('<hive id="7"><jars>3</jars></hive>', '_id INT, jars INT')`,
-    takes: [TEXT, SCHEMA, OPTIONS],
+    takes: [ONLY_TEXT, SCHEMA, OPTIONS],
     label: labelOfFirst,
     resolve: fromXml,
   }),

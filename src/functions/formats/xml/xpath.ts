@@ -1,4 +1,5 @@
 /** The functions that query XML text with XPath 1.0. */
+
 import { createRequire } from 'node:module';
 import type { Element, Node } from '@xmldom/xmldom';
 import type { Expression } from '../../../plan/expression.js';
@@ -18,9 +19,9 @@ import { SkepError } from '../../../types/error.js';
 import { integralRange } from '../../../types/integer.js';
 import type { Value } from '../../../types/value.js';
 import { type BuiltIn, scalar } from '../../definition.js';
-import { constantValue } from '../../parameters.js';
+import { constantValue, ONLY_TEXT } from '../../parameters.js';
 import { withinTimeLimit } from '../../strings/regex/time-limit.js';
-import { CONSTANT_TEXT, TEXT } from '../arguments.js';
+import { CONSTANT_TEXT } from '../arguments.js';
 import { isText, parseXml } from './document.js';
 
 /** The part of the `xpath` package that is used, which its own declarations leave out. */
@@ -135,7 +136,7 @@ function entry(
     usage: `${name}(xml, path)`,
     description,
     example: `${name}('<hive><jars>3</jars><jars>4</jars></hive>', '${path}')`,
-    takes: [TEXT, CONSTANT_TEXT],
+    takes: [ONLY_TEXT, CONSTANT_TEXT],
     resolve: (_, xml, given) => xpathCall(name, type, xml, constantValue(given) as string | null, read),
   });
 }
