@@ -1,8 +1,9 @@
 /** A table's columns, to and from the record's Hive columns and the parameters that Spark keeps beside them. */
+
+import { schemaFromJson, schemaToJson } from '../storage/formats/schema-json.js';
 import type { Field } from '../types/data-type.js';
 import { typeName } from '../types/type-name.js';
 import type { HiveColumn, Parameters, TableOrView } from './metastore.js';
-import { schemaFromJson, schemaToJson } from './schema-json.js';
 
 export interface TableSchema {
   readonly dataColumns: readonly Field[];

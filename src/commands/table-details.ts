@@ -1,7 +1,6 @@
 /** The labelled facts about a table that DESCRIBE EXTENDED and SHOW TABLE EXTENDED print. Tools such as dbt parse them. */
 import { CATALOG } from '../catalog/errors.js';
 import type { Parameters, Partition, StorageDescriptor, Table, TableOrView, View } from '../catalog/metastore.js';
-import { leafName } from '../catalog/schema-json.js';
 import { PLACEHOLDER_CLASSES, PROVIDER } from '../catalog/table-formats.js';
 import {
   COMMENT,
@@ -13,6 +12,7 @@ import {
 import { tableSchema } from '../catalog/table-schema.js';
 import { viewContext } from '../catalog/view-context.js';
 import { isSessionSecret, REDACTED } from '../config/secrets.js';
+import { leafName } from '../storage/formats/schema-json.js';
 import { type DataType, type Field, isNested, structOf, withoutLengths } from '../types/data-type.js';
 import { quoteIfNeeded, quoteName } from '../types/type-name.js';
 import { isTemporary } from './names.js';

@@ -56,7 +56,6 @@ const UNIMPLEMENTED: Readonly<Record<string, string>> = {
   'spark.sql.parquet.int96RebaseModeInRead': 'CORRECTED',
   'spark.sql.parquet.int96RebaseModeInWrite': 'CORRECTED',
   'spark.sql.parquet.int96TimestampConversion': 'false',
-  'spark.sql.parquet.mergeSchema': 'false',
   'spark.sql.parquet.outputTimestampType': 'TIMESTAMP_MICROS',
   'spark.sql.parquet.writeLegacyFormat': 'false',
   'spark.sql.parser.quotedRegexColumnNames': 'false',

@@ -34,9 +34,12 @@ export type FileFormat = LineFormat | ParquetFormat;
 
 /** The type of a value as a Parquet file stores it, which need not be the type that the table declares. */
 export type StoredType =
-  | { readonly kind: 'boolean' | 'integer' | 'float' | 'double' | 'string' | 'binary' | 'date' | 'void' | 'other' }
-  | { readonly kind: 'decimal'; readonly scale: number }
-  | { readonly kind: 'timestamp'; readonly zoned: boolean }
+  | { readonly kind: 'boolean' | 'float' | 'double' | 'string' | 'binary' | 'date' | 'void' }
+  | { readonly kind: 'integer'; readonly bits: number; readonly signed: boolean }
+  | { readonly kind: 'decimal'; readonly precision: number; readonly scale: number }
+  /** `unmarked` is an instant from before Parquet told instants from wall-clock times. */
+  | { readonly kind: 'timestamp'; readonly form: 'instant' | 'wallClock' | 'unmarked' | 'int96' }
+  | { readonly kind: 'other'; readonly name: string }
   | { readonly kind: 'array'; readonly element: StoredType }
   | { readonly kind: 'map'; readonly key: StoredType; readonly value: StoredType }
   | { readonly kind: 'struct'; readonly fields: readonly StoredField[] };
@@ -61,7 +64,17 @@ export interface LineFiles {
   readonly leadingBlankLines: number;
 }
 
+/** How a file that was written with the hybrid Julian and Gregorian calendar counts its early times. */
+export interface HybridCalendar {
+  /** Whether DATE and INT64 timestamp columns are in it. */
+  readonly dates: boolean;
+  readonly int96: boolean;
+  /** The writer's, if it is known. */
+  readonly timeZone?: string;
+}
+
 export interface ParquetFiles {
+  readonly hybridCalendar?: HybridCalendar;
   readonly kind: 'parquet';
   readonly columns: readonly StoredField[];
   readonly files: readonly TableFile[];

@@ -3,20 +3,26 @@ import { booleanSetting, choiceSetting } from '../setting-types.js';
 export const PARQUET_BINARY_AS_STRING = booleanSetting({
   key: 'spark.sql.parquet.binaryAsString',
   defaultText: 'false',
-  meaning:
-    'In Spark, whether plain Parquet binary is inferred to be a string. It has no effect: Skep infers no columns.',
+  meaning: 'Whether plain binary is inferred to be a string, in Parquet files that do not hold a Spark schema.',
 });
 
 export const PARQUET_INT96_AS_TIMESTAMP = booleanSetting({
   key: 'spark.sql.parquet.int96AsTimestamp',
   defaultText: 'true',
-  meaning: 'In Spark, whether Parquet INT96 is inferred to be a timestamp. It has no effect: Skep infers no columns.',
+  meaning: 'Whether Parquet INT96 is inferred to be a timestamp. If not, no columns are inferred from a file with one.',
+});
+
+export const PARQUET_MERGE_SCHEMA = booleanSetting({
+  key: 'spark.sql.parquet.mergeSchema',
+  defaultText: 'false',
+  meaning: 'Whether columns are inferred from all the Parquet files in a folder, rather than from the first.',
 });
 
 export const PARQUET_CACHE_METADATA = booleanSetting({
   key: 'spark.sql.parquet.cacheMetadata',
   defaultText: 'true',
-  meaning: 'In early Spark SQL, whether Parquet footers are kept between queries. It has no effect in Skep.',
+  meaning:
+    'Changes no result: Skep always keeps what it read from a Parquet footer, and reads it again when the file changes.',
 });
 
 export const PARQUET_COMPRESSION_CODEC = choiceSetting(
@@ -31,11 +37,11 @@ export const PARQUET_COMPRESSION_CODEC = choiceSetting(
 export const PARQUET_FILTER_PUSHDOWN = booleanSetting({
   key: 'spark.sql.parquet.filterPushdown',
   defaultText: 'true',
-  meaning: 'In Spark, whether filters may skip parts of Parquet files. Skep always lets them.',
+  meaning: 'Changes no result: filters always skip the parts of Parquet files that cannot match.',
 });
 
 export const CONVERT_METASTORE_PARQUET = booleanSetting({
   key: 'spark.sql.hive.convertMetastoreParquet',
   defaultText: 'true',
-  meaning: "In Spark, the choice between its own Parquet reader and Hive's. Skep has one reader for both.",
+  meaning: "Changes no result: Skep reads and writes every Parquet table as Spark's own Parquet support does.",
 });

@@ -1,7 +1,7 @@
 /** Sorts a table's files by how each must be read. */
 import type { FileFormat, FileGroup, TableFile } from '../../plan/table-source.js';
 import type { DataFile } from '../listing.js';
-import { readParquetColumns } from './parquet-footer.js';
+import { readParquetLayout } from './parquet-footer.js';
 import { inspectTextFile } from './text-file.js';
 
 export interface ListedFile extends DataFile, TableFile {
@@ -11,7 +11,7 @@ export interface ListedFile extends DataFile, TableFile {
 const REMEMBERED_FILES = 20_000;
 const FILES_AT_ONCE = 16;
 
-const parquetColumns = remembering(readParquetColumns);
+const parquetLayout = remembering(readParquetLayout);
 const textLayout = remembering(inspectTextFile);
 
 /** Keeps what was learnt of the most recent files, until they change. */
@@ -46,6 +46,6 @@ export async function groupFiles(files: readonly ListedFile[]): Promise<FileGrou
 
 async function emptyGroupFor(file: ListedFile): Promise<FileGroup> {
   const { format } = file;
-  if (format.kind === 'parquet') return { kind: 'parquet', columns: await parquetColumns(file), files: [] };
+  if (format.kind === 'parquet') return { kind: 'parquet', ...(await parquetLayout(file)), files: [] };
   return { kind: 'lines', format, ...(await textLayout(file)), files: [] };
 }

@@ -1,22 +1,59 @@
-/** The columns of a Parquet file, from its footer. */
+/** What the footer of a Parquet file says about how to read it. */
 import { type FileHandle, open } from 'node:fs/promises';
-import type { SchemaElement, SchemaTree } from 'hyparquet';
-import type { StoredField, StoredType } from '../../plan/table-source.js';
+import type { HybridCalendar, ParquetFiles, StoredField } from '../../plan/table-source.js';
 import { SkepError } from '../../types/error.js';
+import { unreadableFile } from '../file-errors.js';
 import type { DataFile } from '../listing.js';
+import { fieldsOf } from './parquet-types.js';
+
+export interface ParquetFooter {
+  readonly columns: readonly StoredField[];
+  readonly properties: ReadonlyMap<string, string | undefined>;
+  readonly codecs: ReadonlySet<string | undefined>;
+}
+
+/** The property in which Spark keeps the types that Parquet cannot tell apart, such as intervals. */
+export const SPARK_SCHEMA = 'org.apache.spark.sql.parquet.row.metadata';
 
 const MAGIC = 'PAR1';
 /** The footer's length, then the magic. */
 const TRAILER_BYTES = 8;
+const UNREADABLE_CODECS = ['LZ4', 'LZO'];
 
-export async function readParquetColumns(file: DataFile): Promise<StoredField[]> {
+export async function readParquetFooter(file: DataFile): Promise<ParquetFooter> {
   const { parquetMetadata, parquetSchema } = await import('hyparquet/src/metadata.js');
   const footer = await readFooter(file);
   try {
-    return fieldsOf(parquetSchema(parquetMetadata(footer, { geoparquet: false })));
+    const metadata = parquetMetadata(footer, { geoparquet: false });
+    return {
+      columns: fieldsOf(parquetSchema(metadata)),
+      properties: new Map(metadata.key_value_metadata?.map(({ key, value }) => [key, value])),
+      codecs: new Set(metadata.row_groups.flatMap((group) => group.columns.map((chunk) => chunk.meta_data?.codec))),
+    };
   } catch (thrown) {
     throw badFooter(file, `its footer is damaged (${(thrown as Error).message})`);
   }
+}
+
+export async function readParquetLayout(file: DataFile): Promise<Pick<ParquetFiles, 'columns' | 'hybridCalendar'>> {
+  const { columns, properties, codecs } = await readParquetFooter(file);
+  const codec = UNREADABLE_CODECS.find((name) => codecs.has(name));
+  if (codec) {
+    throw unreadableFile(
+      file.path,
+      `it is compressed with Hadoop's ${codec}. Write it with lz4_raw, snappy, gzip or zstd`,
+    );
+  }
+  return { columns, hybridCalendar: hybridCalendarOf(properties) };
+}
+
+/** Spark marks the files that it writes in the hybrid calendar. Spark before 3.0 knew no other. */
+function hybridCalendarOf(properties: ParquetFooter['properties']): HybridCalendar | undefined {
+  const version = properties.get('org.apache.spark.version');
+  if (version === undefined) return undefined;
+  const dates = /^[12]\./.test(version) || properties.has('org.apache.spark.legacyDateTime');
+  const int96 = /^([12]|3\.0)\./.test(version) || properties.has('org.apache.spark.legacyINT96');
+  return dates || int96 ? { dates, int96, timeZone: properties.get('org.apache.spark.timeZone') } : undefined;
 }
 
 async function readFooter(file: DataFile): Promise<ArrayBuffer> {
@@ -40,72 +77,4 @@ async function readEnd(handle: FileHandle, size: number, length: number): Promis
 
 function badFooter({ path }: DataFile, problem: string): SkepError {
   return new SkepError('FAILED_READ_FILE.CANNOT_READ_FILE_FOOTER', `The file ${path} cannot be read: ${problem}.`);
-}
-
-function fieldsOf(group: SchemaTree): StoredField[] {
-  return group.children.map((child) => ({ name: child.element.name, type: typeOf(child) }));
-}
-
-/** A repeated field outside a LIST or MAP is a list by itself. */
-function typeOf(node: SchemaTree): StoredType {
-  return isRepeated(node) ? { kind: 'array', element: singleType(node) } : singleType(node);
-}
-
-function isRepeated(node: SchemaTree): boolean {
-  return node.element.repetition_type === 'REPEATED';
-}
-
-function singleType(node: SchemaTree): StoredType {
-  const [first] = node.children;
-  if (!first) return leafType(node.element);
-  const annotation = annotationOf(node.element);
-  if (annotation === 'LIST' && isRepeated(first)) return { kind: 'array', element: elementType(node, first) };
-  if (annotation?.startsWith('MAP') && isRepeated(first)) {
-    const [key, value] = first.children;
-    return key && value ? { kind: 'map', key: typeOf(key), value: typeOf(value) } : { kind: 'other' };
-  }
-  return { kind: 'struct', fields: fieldsOf(node) };
-}
-
-/** Older writers repeat the element itself, where newer ones repeat a group around it. */
-function elementType(list: SchemaTree, repeated: SchemaTree): StoredType {
-  const [only, second] = repeated.children;
-  const isElement = ['array', `${list.element.name}_tuple`].includes(repeated.element.name);
-  return only && !second && !isElement ? typeOf(only) : singleType(repeated);
-}
-
-function annotationOf(element: SchemaElement): string | undefined {
-  return element.logical_type?.type ?? element.converted_type;
-}
-
-function leafType(element: SchemaElement): StoredType {
-  const logical = element.logical_type;
-  if (logical?.type === 'TIMESTAMP') return { kind: 'timestamp', zoned: logical.isAdjustedToUTC };
-  if (logical?.type === 'DECIMAL') return { kind: 'decimal', scale: logical.scale };
-  const annotation = annotationOf(element);
-  if (annotation === undefined) return physicalType(element);
-  if (annotation === 'DECIMAL') return { kind: 'decimal', scale: element.scale ?? 0 };
-  if (annotation.startsWith('TIMESTAMP')) return { kind: 'timestamp', zoned: false };
-  if (/^(INTEGER|U?INT_\d+)$/.test(annotation)) return { kind: 'integer' };
-  if (/^(STRING|UTF8|ENUM|JSON)$/.test(annotation)) return { kind: 'string' };
-  if (annotation === 'NULL') return { kind: 'void' };
-  return { kind: annotation === 'DATE' ? 'date' : 'other' };
-}
-
-function physicalType({ type }: SchemaElement): StoredType {
-  switch (type) {
-    case 'BOOLEAN':
-      return { kind: 'boolean' };
-    case 'INT32':
-    case 'INT64':
-      return { kind: 'integer' };
-    case 'INT96':
-      return { kind: 'timestamp', zoned: false };
-    case 'FLOAT':
-      return { kind: 'float' };
-    case 'DOUBLE':
-      return { kind: 'double' };
-    default:
-      return { kind: 'binary' };
-  }
 }

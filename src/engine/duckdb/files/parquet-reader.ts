@@ -59,7 +59,8 @@ function leafSql(value: string, stored: StoredType, type: DataType): string | un
   if (stored.kind === 'binary' && target === 'VARCHAR') return `decode(${value})`;
   if (stored.kind === 'string' && target === 'BLOB') return `encode(${value})`;
   // A cast would go through DuckDB's calendar and time zone, ten times slower.
-  if (stored.kind === 'timestamp' && stored.zoned && isTimestamp(type)) return `make_timestamp(epoch_us(${value}))`;
+  if (stored.kind === 'timestamp' && stored.form === 'instant' && isTimestamp(type))
+    return `make_timestamp(epoch_us(${value}))`;
   return isReadableAs(stored, type) ? `CAST(${value} AS ${target})` : undefined;
 }
 

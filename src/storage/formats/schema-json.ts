@@ -1,7 +1,7 @@
 /** The JSON in which Spark keeps a table's schema, since Hive's own columns lose letter case and some types. */
-import { parseDataType } from '../sql/parse.js';
-import { arrayOf, type DataType, type Field, mapOf, structOf } from '../types/data-type.js';
-import { typeName } from '../types/type-name.js';
+import { parseDataType } from '../../sql/parse.js';
+import { arrayOf, type DataType, type Field, mapOf, structOf } from '../../types/data-type.js';
+import { typeName } from '../../types/type-name.js';
 
 interface FieldJson {
   readonly name: string;
