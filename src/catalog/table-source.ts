@@ -4,7 +4,8 @@ import { withFileErrors } from '../storage/file-errors.js';
 import { groupFiles, type ListedFile } from '../storage/formats/file-groups.js';
 import { DEFAULT_PARTITION } from '../storage/layout.js';
 import { listDataFiles } from '../storage/listing.js';
-import { holdGate } from '../storage/table-gate.js';
+import { beginReading } from '../storage/reading.js';
+import { commitStore } from './catalog-change.js';
 import { fileFormat } from './file-format.js';
 import { localPath } from './location.js';
 import type { Partition, Table } from './metastore.js';
@@ -21,17 +22,12 @@ export function tableSource(warehouse: Warehouse, table: Table): TableSource {
 }
 
 async function takeSnapshot(warehouse: Warehouse, table: Table): Promise<Snapshot> {
-  const { gate, release: releaseGate } = holdGate(localPath(table.storage.location));
-  let endReading: (() => void) | undefined;
-  const release = (): void => {
-    endReading?.();
-    releaseGate();
-  };
+  const { listed: files, release } = await beginReading(
+    commitStore(warehouse),
+    localPath(table.storage.location),
+    async (current) => current(await listTable(warehouse, table)),
+  );
   try {
-    const files = await gate.inTurn(async () => {
-      endReading = gate.beginReading();
-      return gate.current(await listTable(warehouse, table));
-    });
     return { groups: await groupFiles(files), release };
   } catch (thrown) {
     release();

@@ -3,13 +3,13 @@ import type { SettingValues } from '../config/setting.js';
 import { accessRules } from '../storage/access.js';
 import { withFileErrors } from '../storage/file-errors.js';
 import { makePath } from '../storage/make-path.js';
+import { recoverWrites, type TableStore } from './catalog-change.js';
 import { localPath, locationOf } from './location.js';
 import type { TableOrView } from './metastore.js';
 import { metastorePath } from './metastore-path.js';
 import { SqliteCommitLog } from './sqlite/commit-log.js';
 import { SqliteFile } from './sqlite/file.js';
 import { SqliteMetastore } from './sqlite/metastore.js';
-import { recoverWrites, type TableStore } from './table-write.js';
 
 /** What all the sessions of a process share. */
 export interface Warehouse extends TableStore {

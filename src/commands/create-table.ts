@@ -1,3 +1,4 @@
+import { recoverWrites } from '../catalog/catalog-change.js';
 import { tableExists } from '../catalog/errors.js';
 import { localPath, locationOf } from '../catalog/location.js';
 import type { Table, TableName, TableOrView } from '../catalog/metastore.js';
@@ -145,6 +146,7 @@ async function placeTable(
   const written = declaredLocation(statement);
   const folder = await reachablePath(written ?? name.name, localPath(database.location), catalog.warehouse);
   if (written === undefined) await checkRemovable(folder, catalog.warehouse);
+  await recoverWrites(catalog.warehouse, [folder]);
   // Dropping a managed table deletes its folder, so it must not take over files that are there.
   const isTaken = written === undefined && !(await isVacant(folder));
   if (await catalog.metastore.getTable(name)) throw tableExists(name);

@@ -1,11 +1,13 @@
 import { CATALOG, databaseExists, databaseNotEmpty } from '../catalog/errors.js';
+import { changeFolders } from '../catalog/folder-change.js';
 import { locationOf } from '../catalog/location.js';
+import type { TableOrView } from '../catalog/metastore.js';
 import type { CreateDatabase, DropDatabase, SetCatalog, Use } from '../sql/ast/database.js';
 import { SkepError } from '../types/error.js';
 import { quoteName } from '../types/type-name.js';
 import type { CommandContext } from './context.js';
-import { dropStored } from './drop.js';
-import { makeFolder, reachablePath, removeFolderIfEmpty } from './folders.js';
+import { foldersOf, planDrops } from './drop.js';
+import { makeFolder, reachablePath } from './folders.js';
 import { unlessAbsent, unlessExists } from './if-exists.js';
 import { checkNewName, GLOBAL_DATABASE, isCatalog, notSinglePart, withoutCatalog } from './names.js';
 import { DEFAULT_DATABASE } from './session-catalog.js';
@@ -70,14 +72,20 @@ async function dropDatabase(statement: DropDatabase, { catalog, signal }: Comman
   if (name === DEFAULT_DATABASE) {
     throw new SkepError('UNSUPPORTED_FEATURE.DROP_DATABASE', 'The default schema cannot be dropped.');
   }
-  const names = (await metastore.listTables(name)).map((table) => table.name);
-  if (names.length > 0 && !statement.cascade) throw databaseNotEmpty(name);
   const folder = await reachablePath(location, warehouse.directory, warehouse);
-  for (const table of await metastore.getTables(name, names)) {
-    signal.throwIfAborted();
-    await unlessAbsent(true, dropStored(table, warehouse));
-  }
-  await metastore.dropDatabase(name);
-  // Whatever is left in the folder is an external table's, or was never the catalog's.
-  if (folder !== warehouse.directory) await removeFolderIfEmpty(folder);
+  const contents = async (): Promise<TableOrView[]> => {
+    const names = (await metastore.listTables(name)).map((table) => table.name);
+    if (names.length > 0 && !statement.cascade) throw databaseNotEmpty(name);
+    return metastore.getTables(name, names);
+  };
+  await changeFolders(warehouse, {
+    folders: [folder, ...foldersOf(await contents())],
+    signal,
+    async plan() {
+      const drops = await planDrops(await contents(), warehouse);
+      // Whatever is left in the folder is an external table's, or was never the catalog's.
+      const vacated = folder === warehouse.directory ? [] : [folder];
+      return { ...drops, vacated, catalog: [...drops.catalog, { kind: 'dropDatabase', name }] };
+    },
+  });
 }

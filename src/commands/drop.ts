@@ -1,29 +1,46 @@
+import { isSameTable } from '../catalog/catalog-change.js';
+import { fullName, tableNotFound } from '../catalog/errors.js';
+import { changeFolders, type FolderPlan } from '../catalog/folder-change.js';
 import { localPath } from '../catalog/location.js';
 import type { TableOrView } from '../catalog/metastore.js';
 import type { Warehouse } from '../catalog/warehouse.js';
 import type { DropTable, DropView } from '../sql/ast/table.js';
 import { SkepError } from '../types/error.js';
 import type { CommandContext } from './context.js';
-import { checkRemovable, removeFolder } from './folders.js';
+import { checkRemovable } from './folders.js';
 import { unlessAbsent } from './if-exists.js';
 import { isTemporary, quoteTable } from './names.js';
 
 /** As in Spark, DROP TABLE drops a view too. There is no trash, so every drop is a PURGE. */
-export async function runDrop(statement: DropTable | DropView, { catalog }: CommandContext): Promise<void> {
+export async function runDrop(statement: DropTable | DropView, { catalog, signal }: CommandContext): Promise<void> {
   const found = statement.ifExists ? await catalog.lookup(statement.name) : await catalog.get(statement.name);
   if (!found) return;
   if (isTemporary(found)) return catalog.dropTemporaryView(found);
   if (statement.kind === 'dropView' && found.type !== 'VIRTUAL_VIEW') {
     throw new SkepError('WRONG_COMMAND_FOR_OBJECT_TYPE', `${quoteTable(found)} is a table. Drop it with DROP TABLE.`);
   }
-  await unlessAbsent(statement.ifExists, dropStored(found, catalog.warehouse));
+  await unlessAbsent(statement.ifExists, dropStored(found, catalog.warehouse, signal));
 }
 
-/** The record goes before the files, so that a crash never leaves a table with some of its rows. */
-export async function dropStored(table: TableOrView, warehouse: Warehouse): Promise<void> {
-  if (table.type !== 'MANAGED_TABLE') return warehouse.metastore.dropTable(table);
-  const folder = localPath(table.storage.location);
-  await checkRemovable(folder, warehouse);
-  await warehouse.metastore.dropTable(table);
-  await removeFolder(folder);
+async function dropStored(table: TableOrView, warehouse: Warehouse, signal: AbortSignal): Promise<void> {
+  if (table.type === 'VIRTUAL_VIEW') return warehouse.metastore.dropTable(table);
+  await changeFolders(warehouse, {
+    folders: foldersOf([table]),
+    signal,
+    async plan() {
+      const now = await warehouse.metastore.getTable(table);
+      if (!now || !isSameTable(now, table)) throw tableNotFound(fullName(table));
+      return planDrops([table], warehouse);
+    },
+  });
+}
+
+export function foldersOf(tables: readonly TableOrView[]): string[] {
+  return tables.flatMap((table) => (table.type === 'VIRTUAL_VIEW' ? [] : localPath(table.storage.location)));
+}
+
+export async function planDrops(tables: readonly TableOrView[], warehouse: Warehouse): Promise<FolderPlan> {
+  const deleted = foldersOf(tables.filter((table) => table.type === 'MANAGED_TABLE'));
+  for (const folder of deleted) await checkRemovable(folder, warehouse);
+  return { deleted, catalog: tables.map((table) => ({ kind: 'dropTable', table })) };
 }

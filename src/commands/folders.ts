@@ -1,11 +1,10 @@
 /** The folders of databases and tables. Each one passes the server's access rules before it is touched. */
 
-import { readdir, rm, stat } from 'node:fs/promises';
+import { readdir, stat } from 'node:fs/promises';
 import { sep } from 'node:path';
 import { localPath } from '../catalog/location.js';
 import type { Warehouse } from '../catalog/warehouse.js';
 import { checkAccess } from '../storage/access.js';
-import { removeEmptyFolders } from '../storage/commit-steps.js';
 import { unlessMissing, withFileErrors } from '../storage/file-errors.js';
 import { makePath } from '../storage/make-path.js';
 import { SkepError } from '../types/error.js';
@@ -43,12 +42,4 @@ export async function checkRemovable(path: string, { access, directory }: Wareho
       'FORBIDDEN_OPERATION',
       `A managed table cannot own ${path}: to drop it would delete ${inside}.`,
     );
-}
-
-export async function removeFolder(path: string): Promise<void> {
-  await withFileErrors(`delete ${path}`, () => rm(path, { recursive: true, force: true }));
-}
-
-export async function removeFolderIfEmpty(path: string): Promise<void> {
-  await withFileErrors(`delete ${path}`, () => removeEmptyFolders([path]));
 }

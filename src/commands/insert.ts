@@ -3,7 +3,7 @@ import { fileFormat, tableOption } from '../catalog/file-format.js';
 import type { Table } from '../catalog/metastore.js';
 import { providerOf } from '../catalog/table-formats.js';
 import { tableColumns, tableSchema } from '../catalog/table-schema.js';
-import { commitToTable, type WriteMode } from '../catalog/table-write.js';
+import { commitToTables, type TableWrite, type WriteMode } from '../catalog/table-write.js';
 import { PARQUET_COMPRESSION_CODEC } from '../config/declared/parquet.js';
 import { CASE_SENSITIVE, SESSION_TIME_ZONE } from '../config/declared/sql.js';
 import { PARTITION_OVERWRITE_MODE, STORE_ASSIGNMENT_POLICY } from '../config/declared/warehouse.js';
@@ -25,44 +25,46 @@ export interface WriteOptions {
   readonly fixedValues?: readonly string[];
 }
 
-/** All the inserts are planned before any is run, so that a mistake in one stops them all. */
+/** The inserts of one statement are one commit. */
 export async function runInsert(statement: Insert | MultiInsert, context: CommandContext): Promise<void> {
   const inserts = statement.kind === 'multiInsert' ? statement.inserts : [statement];
-  for (const write of await inOrder(inserts, (insert) => prepareInsert(insert, context))) await write();
+  const writes = await inOrder(inserts, (insert) => prepareInsert(insert, context));
+  await commitToTables(context.catalog.warehouse, writes.flat(), context.signal);
 }
 
-async function prepareInsert(statement: Insert, context: CommandContext): Promise<() => Promise<void>> {
+async function prepareInsert(statement: Insert, context: CommandContext): Promise<TableWrite[]> {
   const table = await context.catalog.table(statement.table, 'INSERT');
   const fixedValues = await fixedPartitionValues(table, statement.partition ?? [], context);
   const target = insertTarget(table, fixedValues.length, statement, context.settings);
   const plan = await planInsert(statement, target, plannerContext(context));
   const mode = statement.overwrite ? overwriteMode(table, context.settings) : 'append';
-  return async () => {
-    if (statement.ifNotExists && (await partitionExists(table, fixedValues, context))) return;
-    await writeTable(table, plan, { mode, fixedValues }, context);
-  };
+  if (statement.ifNotExists && (await partitionExists(table, fixedValues, context))) return [];
+  return [tableWrite(table, plan, { mode, fixedValues }, context)];
 }
 
-/** Commits a plan's rows, whose columns are the table's data columns and then its partition columns. */
 export function writeTable(table: Table, plan: Plan, options: WriteOptions, context: CommandContext): Promise<void> {
+  return commitToTables(context.catalog.warehouse, [tableWrite(table, plan, options, context)], context.signal);
+}
+
+/** The write of a plan's rows, whose columns are the table's data columns and then its partition columns. */
+export function tableWrite(table: Table, plan: Plan, options: WriteOptions, context: CommandContext): TableWrite {
   const { mode, fixedValues = [] } = options;
-  const { catalog, engine, settings, signal } = context;
+  const { engine, settings, signal } = context;
   const target = {
     format: fileFormat(table),
     dataColumns: tableSchema(table).dataColumns,
     parquetCodec: parquetCodec(table, settings),
     timeZone: timeZoneOf(settings.get(SESSION_TIME_ZONE)),
   };
-  return commitToTable(catalog.warehouse, {
+  return {
     table,
     mode,
     fixedValues,
-    signal,
     async stage(folder) {
       const files = await writeFiles(engine, plan, { ...target, folder }, { signal });
-      return { files: files.map((file) => ({ ...file, partitionValues: [...fixedValues, ...file.partitionValues] })) };
+      return files.map((file) => ({ ...file, partitionValues: [...fixedValues, ...file.partitionValues] }));
     },
-  });
+  };
 }
 
 function insertTarget(table: Table, fixedCount: number, { byName }: Insert, settings: SettingValues): InsertTarget {

@@ -3,7 +3,7 @@ import { fileFormat } from '../catalog/file-format.js';
 import { localPath } from '../catalog/location.js';
 import type { Table } from '../catalog/metastore.js';
 import { providerOf } from '../catalog/table-formats.js';
-import { commitToTable } from '../catalog/table-write.js';
+import { commitToTables, type TableWrite } from '../catalog/table-write.js';
 import { SKEP_HOME } from '../config/home.js';
 import type { Load } from '../sql/ast/write.js';
 import type { AccessRules } from '../storage/access.js';
@@ -28,16 +28,17 @@ export async function runLoad(statement: Load, context: CommandContext): Promise
     await groupFiles(files.map((file) => ({ ...file, format: fileFormat(table), partitionValues })));
     return files;
   });
-  await commitToTable(catalog.warehouse, {
+  const write: TableWrite = {
     table,
     mode: statement.overwrite ? 'overwrite' : 'append',
     fixedValues: partitionValues,
-    signal,
     async stage(folder) {
       const staged = await stageFiles(sources, folder, { moving: !statement.local, signal });
-      return { files: staged.map((file) => ({ ...file, partitionValues })), consumed: statement.local ? [] : sources };
+      return staged.map((file) => ({ ...file, partitionValues }));
     },
-  });
+    consumed: async () => (statement.local ? [] : sources),
+  };
+  await commitToTables(catalog.warehouse, [write], signal);
 }
 
 function checkTarget(table: Table, partitionValues: readonly string[]): void {

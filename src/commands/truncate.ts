@@ -1,6 +1,6 @@
 import { localPath } from '../catalog/location.js';
 import type { Partition, Table } from '../catalog/metastore.js';
-import { commitToTable } from '../catalog/table-write.js';
+import { commitToTables, type TableWrite } from '../catalog/table-write.js';
 import type { PartitionSpec } from '../sql/ast/clause.js';
 import type { Truncate } from '../sql/ast/table.js';
 import { listDataFiles } from '../storage/listing.js';
@@ -19,18 +19,19 @@ export async function runTruncate(statement: Truncate, context: CommandContext):
       `${quoteTable(table)} is external, so its files are not Skep's to delete.`,
     );
   }
-  const parts = await partsToEmpty(table, statement.partition ?? [], context);
   const options = { access: warehouse.access, recursive: true };
-  await commitToTable(warehouse, {
+  const write: TableWrite = {
     table,
     mode: 'append',
     fixedValues: [],
-    signal: context.signal,
-    async stage() {
+    stage: async () => [],
+    async consumed(current) {
+      const parts = await partsToEmpty(table, statement.partition ?? [], context);
       const files = await Promise.all(parts.map(({ storage }) => listDataFiles(localPath(storage.location), options)));
-      return { files: [], consumed: files.flat() };
+      return current(files.flat());
     },
-  });
+  };
+  await commitToTables(warehouse, [write], context.signal);
 }
 
 async function partsToEmpty(

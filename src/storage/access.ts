@@ -74,7 +74,7 @@ function refusal(path: string, reason: string): SkepError {
   return new SkepError('FORBIDDEN_OPERATION', `SQL may not use ${path}: ${reason}.`);
 }
 
-function isWithin(path: string, folder: string): boolean {
+export function isWithin(path: string, folder: string): boolean {
   return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
 }
 

@@ -68,16 +68,22 @@ export async function withFreeNames(moves: readonly Move[]): Promise<Move[]> {
   return free;
 }
 
-/** A file that is no longer at its source has been moved already. */
-export async function moveFiles(moves: readonly Move[]): Promise<void> {
+/** Staged files go with their table's folder if that is dropped or renamed before they are committed. */
+export async function checkStillThere(staged: readonly string[]): Promise<void> {
+  await Promise.all(staged.map((path) => lstat(path)));
+}
+
+/** A move whose source is gone, or whose destination is there, has been made already. */
+export async function moveAll(moves: readonly Move[]): Promise<void> {
   for (const { from, to } of moves) {
-    if (await unlessMissing(lstat(from))) await rename(from, to);
+    const [source, destination] = await Promise.all([from, to].map((path) => unlessMissing(lstat(path))));
+    if (source && !destination) await rename(from, to);
   }
   await syncAll(moves.map(({ to }) => dirname(to)));
 }
 
-export function moveFilesBack(moves: readonly Move[]): Promise<void> {
-  return moveFiles(moves.map(({ from, to }) => ({ from: to, to: from })));
+export function moveAllBack(moves: readonly Move[]): Promise<void> {
+  return moveAll(moves.map(({ from, to }) => ({ from: to, to: from })).reverse());
 }
 
 /** Leaves a file that has changed since it was listed: it holds data that the commit never saw. */

@@ -1,73 +1,79 @@
 /**
- * All-or-nothing writes. Files are made in a hidden staging folder, under an intent that the next start undoes. Once
- * they are on disk the intent is given the plan of the commit, and from then on the next start completes it.
+ * All-or-nothing writes. Files are made in hidden staging folders, under an intent that is undone after a crash. Once
+ * they are on disk the intent is given the plan of the commit, and from then on a crash only delays it.
  */
 import { randomUUID } from 'node:crypto';
-import { rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import type { CommitLog } from './commit-log.js';
+import { asSkepError, SkepError } from '../types/error.js';
 import {
+  checkStillThere,
   foldersUpTo,
   type Move,
   makeFolders,
   missingFolders,
-  moveFiles,
-  moveFilesBack,
-  removeEmptyFolders,
-  removeFiles,
+  moveAllBack,
   syncAll,
   withFreeNames,
 } from './commit-steps.js';
-import { unlessMissing, withFileErrors } from './file-errors.js';
-import type { DataFile } from './listing.js';
+import { withFileErrors } from './file-errors.js';
+import {
+  applyOnDisk,
+  type Changes,
+  type CommitStore,
+  type CurrentFiles,
+  cleanUp,
+  currentFiles,
+  hasReaders,
+  isUnpublished,
+  markPublished,
+  readRecords,
+  removeTrees,
+  saveRecord,
+  settle,
+  settleIdleWrites,
+  underWay,
+  undo,
+  type WriteRecord,
+} from './intents.js';
 import { makePath } from './make-path.js';
-import { identityOf, isRunning, type ProcessIdentity } from './process-identity.js';
-import { holdGate, type TableGate } from './table-gate.js';
+import { inCommitTurn, overlap, THIS_PROCESS } from './turns.js';
 
-/** What a write changes. `C` is its change to the catalog, as plain data. */
-export interface Changes<C> {
-  /** Staged files and where they belong. A name that is taken gets a number. */
-  readonly moves: readonly Move[];
-  readonly removals: readonly DataFile[];
-  /** Made even if no file goes there. */
-  readonly folders: readonly string[];
-  /** Deleted if the removals leave them empty. */
-  readonly vacatedFolders: readonly string[];
-  readonly catalog: C;
+/** After this the write returns, and the last of the earlier queries deletes the files that it replaced. */
+const LONGEST_WAIT_FOR_READERS_MS = 5000;
+
+export interface Stage {
+  /** Where the files are going. */
+  readonly folder: string;
+  /** Makes the new files in the staging folder, and gives their paths. */
+  run(staging: string): Promise<readonly string[]>;
+}
+
+/** The moves are of staged files, and one whose name is taken gets a number. */
+export interface WritePlan<C> extends Changes<C> {
+  /** Deleted with all that is in them, before anything is moved. */
+  readonly deletedFolders?: readonly string[];
+  readonly movedFolders?: readonly Move[];
 }
 
 export interface Write<C> {
-  /** The table's folder. */
-  readonly folder: string;
+  /** Those of all the tables that it changes. */
+  readonly folders: readonly string[];
+  readonly stages: readonly Stage[];
+  /** The plan may move or delete whole folders. */
+  readonly movesFolders?: boolean;
   readonly signal: AbortSignal;
-  /** Makes the new files in the staging folder, and gives their paths. */
-  stage(staging: string): Promise<readonly string[]>;
-  /** Runs while no other write to the table commits. */
-  plan(gate: TableGate): Promise<Changes<C>>;
+  /** Runs while nobody else lists the folders or commits to them. */
+  plan(current: CurrentFiles): Promise<WritePlan<C>>;
   changeCatalog(change: C): Promise<void>;
 }
 
-/** An intent's body. Later releases must be able to read it. */
-interface WriteRecord<C> {
-  readonly writer: ProcessIdentity;
-  readonly staging: string;
-  /** Deleted again if the write is undone. */
-  readonly newFolders: readonly string[];
-  readonly changes?: Changes<C>;
-}
-
-const THIS_PROCESS = identityOf(process.pid);
-const underWay = new Set<string>();
-
-export async function commitWrite<C>(write: Write<C>, log: CommitLog): Promise<void> {
+export async function commitWrite<C>(write: Write<C>, store: CommitStore<C>): Promise<void> {
   const id = randomUUID();
-  const { gate, release } = holdGate(write.folder);
   underWay.add(id);
   try {
-    await withFileErrors(`write to ${write.folder}`, () => new Commit(id, write, log, gate).run());
+    await withFileErrors(`write to ${write.folders.join(' and ')}`, () => new Commit(id, write, store).run());
   } finally {
     underWay.delete(id);
-    release();
   }
 }
 
@@ -75,101 +81,126 @@ class Commit<C> {
   private record: WriteRecord<C>;
 
   constructor(
-    private readonly id: string,
+    id: string,
     private readonly write: Write<C>,
-    private readonly log: CommitLog,
-    private readonly gate: TableGate,
+    private readonly store: CommitStore<C>,
   ) {
-    this.record = { writer: THIS_PROCESS, staging: join(write.folder, `.skep-staging-${id}`), newFolders: [] };
+    this.record = { id, writer: THIS_PROCESS, folders: write.folders, scratch: [], newFolders: [] };
   }
 
   async run(): Promise<void> {
-    const { changes, readersGone } = await this.stageAndPublish();
-    await readersGone;
-    await this.gate.inTurn(async () => {
-      await cleanUp(this.record.staging, changes);
-      this.gate.forget(changes.removals);
-    });
-    await this.log.remove(this.id);
-  }
-
-  private async stageAndPublish(): Promise<{ changes: Changes<C>; readersGone: Promise<void> }> {
+    await settleIdleWrites(this.store, this.write.folders);
     try {
       await this.stage();
-      return await this.gate.inTurn(async () => {
-        const changes = await this.publish();
-        return { changes, readersGone: this.gate.retire(changes.removals) };
-      });
+      await this.commitInTurn();
     } catch (thrown) {
-      // A plan that could not be taken back stays in the log, for the next start to complete.
-      if (!this.record.changes) {
-        await this.gate.inTurn(() => undo(this.record));
-        await this.log.remove(this.id);
-      }
+      if (this.record.changes) throw unfinished(thrown);
+      await this.abandon();
       throw thrown;
     }
+    if (this.record.publishedAt === undefined) return;
+    await hasReaders(this.store.log, this.record, LONGEST_WAIT_FOR_READERS_MS);
+    await settle(this.store, this.record).catch((thrown) => Promise.reject(unfinished(thrown)));
   }
 
   private async stage(): Promise<void> {
-    const { folder } = this.write;
-    await this.save({ newFolders: await missingFolders(folder) });
-    await makeFolders(this.record.newFolders);
-    await makePath(this.record.staging);
-    const files = await this.write.stage(this.record.staging);
-    await syncAll(files.flatMap((file) => foldersUpTo(folder, file)));
+    const { stages } = this.write;
+    if (stages.length === 0) return;
+    const scratch = stages.map(({ folder }, index) => this.hiddenFolder(folder, index));
+    const newFolders = (await Promise.all(stages.map(({ folder }) => missingFolders(folder)))).flat();
+    await this.save({ scratch, newFolders });
+    await makeFolders(newFolders);
+    for (const [index, { folder, run }] of stages.entries()) {
+      const staging = scratch[index] as string;
+      await makePath(staging);
+      await syncAll((await run(staging)).flatMap((file) => foldersUpTo(folder, file)));
+    }
   }
 
-  private async publish(): Promise<Changes<C>> {
-    const planned = await this.write.plan(this.gate);
-    const wanted = new Set([...planned.folders, ...planned.moves.map((move) => dirname(move.to))]);
-    const folders = (await Promise.all([...wanted].map(missingFolders))).flat();
-    const changes = { ...planned, folders, moves: await withFreeNames(planned.moves) };
+  /** Settles first any write that is in the way. Replaced files that moved with their folder would count again. */
+  private async commitInTurn(): Promise<void> {
+    const { folders, movesFolders = false, signal } = this.write;
+    const isInTheWay = (other: WriteRecord<C>): boolean =>
+      (movesFolders ? other.changes !== undefined : isUnpublished(other)) && overlap(other.folders, folders);
+    const attempt = async (ticket: number): Promise<WriteRecord<C> | undefined> => {
+      const records = await readRecords<C>(this.store.log);
+      const obstacle = records.find(isInTheWay);
+      if (!obstacle) await this.commit(await this.write.plan(currentFiles(records)), ticket);
+      return obstacle;
+    };
+    const obstacle = await inCommitTurn(this.store.log, folders, attempt, signal);
+    if (!obstacle) return;
+    await settle(this.store, obstacle, movesFolders);
+    await this.commitInTurn();
+  }
+
+  private async commit(plan: WritePlan<C>, ticket: number): Promise<void> {
+    const { log } = this.store;
+    await this.publish(await this.recordPlan(plan));
+    // Folders must not be moved a second time, since their old names may be in use again.
+    if (this.write.movesFolders || (await hasReaders(log, { ...this.record, publishedAt: ticket }))) {
+      this.record = await markPublished(log, this.record, ticket);
+    } else {
+      await cleanUp(log, this.record);
+    }
+  }
+
+  private async recordPlan({ deletedFolders = [], movedFolders = [], ...plan }: WritePlan<C>): Promise<Changes<C>> {
+    const { scratch, newFolders } = this.record;
+    await checkStillThere(plan.moves.map((move) => move.from));
+    const discarded = deletedFolders.map((from, index) => ({
+      from,
+      to: this.hiddenFolder(dirname(from), scratch.length + index),
+    }));
+    const wanted = new Set([...plan.folders, ...[...plan.moves, ...movedFolders].map((move) => dirname(move.to))]);
+    const folders = [...new Set((await Promise.all([...wanted].map(missingFolders))).flat())];
+    const changes = { ...plan, folders, moves: [...discarded, ...movedFolders, ...(await withFreeNames(plan.moves))] };
     this.write.signal.throwIfAborted();
-    await this.save({ changes, newFolders: [...folders, ...this.record.newFolders] });
+    await this.save({
+      changes,
+      scratch: [...scratch, ...discarded.map((move) => move.to)],
+      newFolders: [...folders, ...newFolders],
+    });
+    return changes;
+  }
+
+  /** The plan can be taken back until the catalog has changed. */
+  private async publish(changes: Changes<C>): Promise<void> {
+    const [first, ...rest] = changes.catalog;
     try {
-      await apply(changes, this.write.changeCatalog);
+      await applyOnDisk(changes);
+      if (first !== undefined) await this.write.changeCatalog(first);
     } catch (thrown) {
-      await moveFilesBack(changes.moves);
+      await moveAllBack(changes.moves);
       await this.save({ changes: undefined });
       throw thrown;
     }
-    return changes;
+    for (const change of rest) await this.write.changeCatalog(change);
+  }
+
+  /** The staged files go first, because a turn needs room on a disk that they may have filled. */
+  private async abandon(): Promise<void> {
+    const { log } = this.store;
+    await removeTrees(this.record.scratch);
+    // What cannot be undone now is undone by a later statement, and must not hide why this one failed.
+    await inCommitTurn(log, this.write.folders, () => undo(log, this.record)).catch(() => undefined);
+  }
+
+  private hiddenFolder(parent: string, index: number): string {
+    return join(parent, `.skep-staging-${this.record.id}-${index}`);
   }
 
   private async save(update: Partial<WriteRecord<C>>): Promise<void> {
     const record = { ...this.record, ...update };
-    await this.log.put({ id: this.id, body: JSON.stringify(record) });
+    await saveRecord(this.store.log, record);
     this.record = record;
   }
 }
 
-/** Completes or undoes the writes of processes that are gone. `changeCatalog` may get a change that is made already. */
-export async function recoverCommits<C>(log: CommitLog, changeCatalog: (change: C) => Promise<void>): Promise<void> {
-  for (const { id, body } of await log.list()) {
-    const record = JSON.parse(body) as WriteRecord<C>;
-    if (record.writer.pid === process.pid ? underWay.has(id) : isRunning(record.writer)) continue;
-    await withFileErrors(`recover an interrupted write to ${dirname(record.staging)}`, async () => {
-      if (!record.changes) return undo(record);
-      await apply(record.changes, changeCatalog);
-      await cleanUp(record.staging, record.changes);
-    });
-    await log.remove(id);
-  }
-}
-
-async function apply<C>(changes: Changes<C>, changeCatalog: (change: C) => Promise<void>): Promise<void> {
-  await makeFolders(changes.folders);
-  await moveFiles(changes.moves);
-  await changeCatalog(changes.catalog);
-}
-
-async function cleanUp<C>(staging: string, changes: Changes<C>): Promise<void> {
-  await removeFiles(changes.removals);
-  await removeEmptyFolders(changes.vacatedFolders);
-  await rm(staging, { recursive: true, force: true });
-}
-
-async function undo<C>({ staging, newFolders }: WriteRecord<C>): Promise<void> {
-  await unlessMissing(rm(staging, { recursive: true }));
-  await removeEmptyFolders(newFolders);
+function unfinished(thrown: unknown): SkepError {
+  return new SkepError(
+    'FILE_SYSTEM_ERROR',
+    'The change is committed, so do not run it again, but it could not be finished. ' +
+      `The next statement on the table tries to finish it. ${asSkepError(thrown).detail}`,
+  );
 }

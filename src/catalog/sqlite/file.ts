@@ -54,6 +54,16 @@ export class SqliteFile {
     this.attempt(() => this.connection.transaction(work).immediate());
   }
 
+  /** For changes that a power cut may undo. Other processes see them at once, and the next synced change keeps them. */
+  withoutSync<T>(work: () => T): T {
+    this.attempt(() => this.connection.exec('PRAGMA synchronous = NORMAL'));
+    try {
+      return work();
+    } finally {
+      this.connection.exec('PRAGMA synchronous = FULL');
+    }
+  }
+
   close(): void {
     this.connection.close();
   }

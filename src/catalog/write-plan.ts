@@ -1,0 +1,169 @@
+/** Works out what writes do to their tables' files and partitions, each as if those before it had been committed. */
+import { dirname, join } from 'node:path';
+import { checkAccess, isWithin } from '../storage/access.js';
+import { foldersUpTo, type Move } from '../storage/commit-steps.js';
+import type { Changes, CurrentFiles } from '../storage/intents.js';
+import { partitionName } from '../storage/layout.js';
+import { type DataFile, listDataFiles } from '../storage/listing.js';
+import { type CatalogChange, isSameTable, type TableStore } from './catalog-change.js';
+import { fullName, tableExists, tableNotFound } from './errors.js';
+import { localPath, locationOf } from './location.js';
+import type { Partition, Table } from './metastore.js';
+import { providerOf } from './table-formats.js';
+import { tableSchema } from './table-schema.js';
+
+export interface StagedFile {
+  readonly path: string;
+  /** What it is to be called in the table. */
+  readonly name: string;
+  readonly partitionValues: readonly string[];
+}
+
+/**
+ * `overwrite` replaces all that the partition values match, and `overwriteWritten` only the partitions that are written.
+ * `create` adds the table's record too. `directory` overwrites a folder that only stands in for a table.
+ */
+export type WriteMode = 'append' | 'overwrite' | 'overwriteWritten' | 'create' | 'directory';
+
+export interface TableWrite {
+  readonly table: Table;
+  readonly mode: WriteMode;
+  /** The values of the first partition keys, where the statement gives them. */
+  readonly fixedValues: readonly string[];
+  /** Makes the new files in a hidden folder of the table. */
+  stage(staging: string): Promise<readonly StagedFile[]>;
+  /** Further files that the commit deletes. It is asked while nothing else commits to the table. */
+  consumed?(current: CurrentFiles): Promise<readonly DataFile[]>;
+}
+
+export class WritePlanner {
+  private moves: Move[] = [];
+  private readonly removals: (readonly DataFile[])[] = [];
+  private readonly folders = new Set<string>();
+  private readonly vacated = new Set<string>();
+  private readonly catalog: CatalogChange[] = [];
+
+  constructor(
+    private readonly warehouse: TableStore,
+    private readonly current: CurrentFiles,
+  ) {}
+
+  async add(write: TableWrite, files: readonly StagedFile[]): Promise<void> {
+    const { table, mode } = write;
+    await this.checkTable(write);
+    const existing = await this.partitionsOf(write);
+    const written = writtenPartitions(write, files, existing);
+    const folders = new Map<string, string>();
+    for (const [key, partition] of written) folders.set(key, await this.reach(partition));
+    const dropped =
+      mode === 'overwrite' ? [...existing].filter(([key]) => !written.has(key)).map(([, old]) => old) : [];
+    for (const partition of dropped) await this.drop(table, partition);
+    for (const folder of folders.values()) {
+      if (mode !== 'append' && mode !== 'create') await this.empty(folder);
+      this.keep(folder);
+    }
+    for (const { path, name, partitionValues } of files) {
+      this.moves.push({ from: path, to: join(folders.get(keyOf(partitionValues)) as string, name) });
+    }
+    this.removals.push((await write.consumed?.(this.current)) ?? []);
+    const added = [...written].filter(([key, { values }]) => values.length > 0 && !existing.has(key));
+    const partitions = added.map(([, partition]) => partition);
+    this.catalog.push(...catalogChanges(write, partitions, dropped));
+  }
+
+  changes(): Changes<CatalogChange> {
+    const { moves, removals, folders, vacated, catalog } = this;
+    return { moves, removals: removals.flat(), folders: [...folders], vacatedFolders: [...vacated], catalog };
+  }
+
+  /** Another session may have made or dropped the table while the files were being written. */
+  private async checkTable({ table, mode }: TableWrite): Promise<void> {
+    if (mode === 'directory') return;
+    const now = await this.warehouse.metastore.getTable(table);
+    if (mode === 'create' && now) throw tableExists(table);
+    if (mode !== 'create' && !(now && isSameTable(now, table))) throw tableNotFound(fullName(table));
+  }
+
+  private async partitionsOf({ table, fixedValues }: TableWrite): Promise<Map<string, Partition>> {
+    if (table.partitionKeys.length === 0) return new Map();
+    const stored = await this.warehouse.metastore.listPartitions(table, fixedValues);
+    const partitions = new Map(stored.map((partition) => [keyOf(partition.values), partition]));
+    const matches = ({ values }: Partition): boolean => fixedValues.every((value, index) => value === values[index]);
+    for (const change of this.catalog) {
+      if (change.kind !== 'addPartitions' && change.kind !== 'dropPartitions') continue;
+      if (change.table.database !== table.database || change.table.name !== table.name) continue;
+      if (change.kind === 'dropPartitions') for (const values of change.values) partitions.delete(keyOf(values));
+      else
+        for (const partition of change.partitions.filter(matches)) partitions.set(keyOf(partition.values), partition);
+    }
+    return partitions;
+  }
+
+  private reach({ storage }: Partition): Promise<string> {
+    return checkAccess(localPath(storage.location), this.warehouse.access);
+  }
+
+  private async drop(table: Table, partition: Partition): Promise<void> {
+    await this.empty(await this.reach(partition));
+    for (const folder of foldersWithin(table, partition)) this.vacated.add(folder);
+  }
+
+  private keep(folder: string): void {
+    this.folders.add(folder);
+    this.vacated.delete(folder);
+  }
+
+  private async empty(folder: string): Promise<void> {
+    const files = this.current(await listDataFiles(folder, { access: this.warehouse.access, recursive: true }));
+    this.removals.push(files);
+    for (const { path } of files) {
+      for (const inner of foldersUpTo(folder, dirname(path)).slice(0, -1)) this.vacated.add(inner);
+    }
+    if (this.moves.length > 0) this.moves = this.moves.filter(({ to }) => !isWithin(to, folder));
+  }
+}
+
+function catalogChanges(
+  write: TableWrite,
+  added: readonly Partition[],
+  dropped: readonly Partition[],
+): CatalogChange[] {
+  if (write.mode === 'create') return [{ kind: 'createTable', table: write.table, partitions: added }];
+  const table = { database: write.table.database, name: write.table.name };
+  const changes: CatalogChange[] = [];
+  if (added.length > 0) changes.push({ kind: 'addPartitions', table, partitions: added });
+  if (dropped.length > 0) changes.push({ kind: 'dropPartitions', table, values: dropped.map(({ values }) => values) });
+  return changes;
+}
+
+/** A partition that the statement names in full is written even if it gets no rows, as is a table that has none. */
+function writtenPartitions(
+  { table, fixedValues }: TableWrite,
+  files: readonly StagedFile[],
+  existing: ReadonlyMap<string, Partition>,
+): Map<string, Partition> {
+  const isNamed = fixedValues.length === table.partitionKeys.length;
+  const allValues = isNamed ? [fixedValues] : files.map((file) => file.partitionValues);
+  // A Hive table's folders have Hive's column names, which are in lower case.
+  const columns = providerOf(table) === 'hive' ? table.partitionKeys : tableSchema(table).partitionColumns;
+  const names = columns.map((column) => column.name);
+  return new Map(
+    allValues.map((values) => [keyOf(values), existing.get(keyOf(values)) ?? newPartition(table, names, values)]),
+  );
+}
+
+function newPartition(table: Table, names: readonly string[], values: readonly string[]): Partition {
+  const location = locationOf(join(localPath(table.storage.location), partitionName(names, values)));
+  return { values, storage: { ...table.storage, location }, createTime: Math.floor(Date.now() / 1000), parameters: {} };
+}
+
+/** A partition's folder and those between it and the table's. None if the partition lies elsewhere. */
+function foldersWithin(table: Table, partition: Partition): string[] {
+  const top = localPath(table.storage.location);
+  const folder = localPath(partition.storage.location);
+  return folder.startsWith(`${top}/`) ? foldersUpTo(top, folder).slice(0, -1) : [];
+}
+
+function keyOf(values: readonly string[]): string {
+  return JSON.stringify(values);
+}
