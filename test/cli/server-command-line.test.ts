@@ -62,11 +62,12 @@ describe('precedence', () => {
   });
 
   test('a properties file replaces spark-defaults.conf unless both are asked for', async () => {
-    save('conf/spark-defaults.conf', 'a default\nb default');
-    const args = ['--properties-file', save('mine.conf', 'a mine')];
-    const shown = async (all) => (await read([...all, '--verbose'])).notes;
-    expect(await shown(args)).toEqual(['a=mine']);
-    expect(await shown([...args, '--load-spark-defaults'])).toEqual(['a=mine', 'b=default']);
+    const defaults = save('conf/spark-defaults.conf', 'a default\nb default');
+    const mine = save('mine.conf', 'a mine');
+    const shown = async (...more) => (await read(['--properties-file', mine, ...more, '--verbose'])).notes;
+    const guarded = (...files) => `skep.storage.forbiddenPaths=${files.join(',')}`;
+    expect(await shown()).toEqual(['a=mine', guarded(mine)]);
+    expect(await shown('--load-spark-defaults')).toEqual(['a=mine', 'b=default', guarded(defaults, mine)]);
   });
 
   test('SPARK_CONF_DIR comes before HIVE_CONF_DIR, and that before conf/', async () => {
