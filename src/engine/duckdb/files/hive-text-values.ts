@@ -1,7 +1,15 @@
 /** The text of one value that is not nested, as Hive's LazySimpleSerDe reads and writes it. */
 import { SESSION_TIME_ZONE } from '../../../config/declared/sql.js';
 import { literalSql } from '../../../functions/duckdb-syntax.js';
-import { BINARY, DATE, type DataType, STRING, TIMESTAMP_NTZ, withoutLengths } from '../../../types/data-type.js';
+import {
+  BINARY,
+  DATE,
+  type DataType,
+  isDatetime,
+  STRING,
+  TIMESTAMP_NTZ,
+  withoutLengths,
+} from '../../../types/data-type.js';
 import { daysFromCivil, MICROS_PER_SECOND, microsFromDays } from '../../../types/time/calendar.js';
 import { timeZoneOf } from '../../../types/time/zone.js';
 import { castSql, type FileContext, firstOf, matches, scriptSql } from './file-sql.js';
@@ -52,7 +60,9 @@ export function parseValueSql(text: string, type: DataType, context: FileContext
 
 export function printValueSql(value: string, type: DataType, context: FileContext): string {
   if (type.kind === 'binary') return `to_base64(${value})`;
-  return castSql({ sql: value, type: withoutLengths(type) }, STRING, inMachineZone(context, type));
+  const text = castSql({ sql: value, type: withoutLengths(type) }, STRING, inMachineZone(context, type));
+  // Hive's calendar lacks these days, so Spark writes the first one after them.
+  return isDatetime(type) ? `regexp_replace(${text}, '^1582-10-(0[5-9]|1[0-4])', '1582-10-15')` : text;
 }
 
 /** Hive keeps a timestamp as the machine's wall clock shows it, whatever the session's time zone. */
@@ -72,16 +82,17 @@ function integerSql(text: string, type: DataType): string {
 function datetimeSql(text: string, type: DataType, context: FileContext): string {
   const [usual, loose, parse] =
     type.kind === 'date' ? [USUAL_DATE, LOOSE_DATE, parseDate] : [USUAL_TIMESTAMP, LOOSE_TIMESTAMP, parseTimestamp];
-  const quick = firstOf([matches(text, usual), tryCast(text, type)]);
+  const quick = firstOf([`${matches(text, usual)} AND NOT starts_with(${text}, '1582-10')`, tryCast(text, type)]);
   const slow = firstOf([matches(text, loose), scriptSql(context, { sql: text, type: STRING }, type, parse)]);
   return `coalesce(${quick}, ${slow})`;
 }
 
-/** As in `java.sql.Date`, a day past the end of its month runs into the next. */
+/** As in `java.sql.Date`, a day past the end of its month runs into the next, and the ten days that 1582 skipped are Julian. */
 function parseDate(text: string): number | null {
   const [year = 0, month = 0, day = 0] = (text.match(/\d+/g) ?? []).map(Number);
   if (month < 1 || month > 12 || day < 1 || day > 31) return null;
-  return daysFromCivil({ year, month, day: 1 }) + day - 1;
+  const isSkipped = year === 1582 && month === 10 && day > 4 && day < 15;
+  return daysFromCivil({ year, month, day: 1 }) + day - 1 + (isSkipped ? 10 : 0);
 }
 
 function parseTimestamp(text: string): bigint | null {

@@ -15,16 +15,8 @@ const READ_OPTIONS = `columns = {'line': 'VARCHAR'}, delim = chr(10), quote = ''
 
 /** A subquery with the columns `line` and `file_index`, without the first lines of each file. */
 export function linesSql(group: LineFiles, skip: number): string {
-  if (group.mixedLineEnds) return wholeFileLinesSql(group, skip);
   const rows = `read_csv(${pathListSql(group.files)}, skip = ${skip}, ${READ_OPTIONS})`;
   return `(SELECT coalesce(line, '') AS line, file_index FROM ${rows})`;
-}
-
-function wholeFileLinesSql({ files }: LineFiles, skip: number): string {
-  const text = `regexp_replace(content, '^\\x{FEFF}|(\\r\\n?|\\n)$', '', 'g')`;
-  const lines = `string_split_regex(${text}, '\\r\\n?|\\n')[${skip + 1}:]`;
-  const index = `list_position([${files.map((file) => quote(file.path)).join(', ')}], filename) - 1`;
-  return `(SELECT unnest(${lines}) AS line, ${index} AS file_index FROM read_text(${pathListSql(files)}))`;
 }
 
 /** A line that `linesSql` can read back. A CR in a value ends the row for Hive and Spark, as the LF put here does. */

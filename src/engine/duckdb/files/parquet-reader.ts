@@ -3,12 +3,12 @@ import { duckType, literalSql, quote, raiseSql, structSql } from '../../../funct
 import type { ParquetFiles, StoredField, StoredType } from '../../../plan/table-source.js';
 import { type DataType, type Field, isAnsiInterval, isNumeric, isTimestamp } from '../../../types/data-type.js';
 import { quoteName, typeName } from '../../../types/type-name.js';
-import { type FileRows, pathListSql } from './file-sql.js';
+import { type FileContext, type FileRows, pathListSql } from './file-sql.js';
 import { eachElement, eachEntry, entrySql, unlessNull } from './nested-sql.js';
+import { dateSql, type TimeOrigin, timestampSql } from './parquet-times.js';
 
-/** Where a value lies: `file` and `column` are for messages. */
-interface Place {
-  readonly file: string;
+/** Where a value lies: `column` is for messages. */
+interface Place extends TimeOrigin {
   readonly column: string;
   readonly depth: number;
 }
@@ -16,13 +16,14 @@ interface Place {
 /**
  * DuckDB can match columns by name itself, given a `schema`, but it then has no statistics with which to order joins.
  */
-export function parquetRows({ files, columns: stored }: ParquetFiles, columns: readonly Field[]): FileRows {
+export function parquetRows(group: ParquetFiles, columns: readonly Field[], context: FileContext): FileRows {
+  const { files, columns: stored, hybridCalendar } = group;
   const names = stored.map((_, index) => `stored${index}`);
-  const file = files[0]?.path ?? '';
+  const origin = { file: files[0]?.path ?? '', hybridCalendar, context };
   return {
     from: `read_parquet(${pathListSql(files)}, hive_partitioning = false) AS t(${names.join(', ')})`,
     columns: columns.map((column) =>
-      memberSql(stored, column, (index) => `stored${index}`, { file, column: column.name, depth: 0 }),
+      memberSql(stored, column, (index) => `stored${index}`, { ...origin, column: column.name, depth: 0 }),
     ),
   };
 }
@@ -49,19 +50,18 @@ function convert(value: string, stored: StoredType, type: DataType, place: Place
     const at = (index: number): string => `struct_extract_at(${value}, ${index + 1})`;
     return unlessNull(value, structSql(type.fields.map((field) => memberSql(stored.fields, field, at, inner))));
   }
-  return leafSql(value, stored, type) ?? mismatchSql(value, stored, type, place);
+  return leafSql(value, stored, type, place) ?? mismatchSql(value, stored, type, place);
 }
 
 /** DuckDB drops a cast to the type that a column has already, so filters on it still reach the file. */
-function leafSql(value: string, stored: StoredType, type: DataType): string | undefined {
+function leafSql(value: string, stored: StoredType, type: DataType, place: Place): string | undefined {
   const target = duckType(type);
   if (stored.kind === 'void' || type.kind === 'void') return literalSql(null, type);
   if (stored.kind === 'binary' && target === 'VARCHAR') return `decode(${value})`;
   if (stored.kind === 'string' && target === 'BLOB') return `encode(${value})`;
-  // A cast would go through DuckDB's calendar and time zone, ten times slower.
-  if (stored.kind === 'timestamp' && stored.form === 'instant' && isTimestamp(type))
-    return `make_timestamp(epoch_us(${value}))`;
-  return isReadableAs(stored, type) ? `CAST(${value} AS ${target})` : undefined;
+  if (stored.kind === 'timestamp') return isTimestamp(type) ? timestampSql(value, stored, place) : undefined;
+  if (!isReadableAs(stored, type)) return undefined;
+  return `CAST(${stored.kind === 'date' ? dateSql(value, place) : value} AS ${target})`;
 }
 
 function isReadableAs(stored: StoredType, type: DataType): boolean {
@@ -76,8 +76,6 @@ function isReadableAs(stored: StoredType, type: DataType): boolean {
       return duckType(type) === 'VARCHAR';
     case 'date':
       return type.kind === 'date' || type.kind === 'timestamp_ntz';
-    case 'timestamp':
-      return isTimestamp(type);
     default:
       return stored.kind === type.kind;
   }
@@ -85,7 +83,7 @@ function isReadableAs(stored: StoredType, type: DataType): boolean {
 
 /** Fails only the queries that read the column. */
 function mismatchSql(value: string, stored: StoredType, type: DataType, { file, column }: Place): string {
-  const held = stored.kind === 'other' ? 'a type that Spark does not have' : `${stored.kind} values`;
+  const held = stored.kind === 'other' ? stored.name : `${stored.kind} values`;
   const detail = `The file ${file} holds ${held} in ${quoteName(column)}, where the table has ${typeName(type)}.`;
   const failure = raiseSql('FAILED_READ_FILE.PARQUET_COLUMN_DATA_TYPE_MISMATCH', quote(detail));
   return `CAST(${unlessNull(value, failure)} AS ${duckType(type)})`;

@@ -1,18 +1,19 @@
 /** Gives values the names and types under which Spark expects them in a Parquet file. */
-import { duckType, fieldSql } from '../../../functions/duckdb-syntax.js';
-import type { DataType } from '../../../types/data-type.js';
+import { duckType, fieldSql, quote } from '../../../functions/duckdb-syntax.js';
+import { SPARK_SCHEMA } from '../../../storage/formats/parquet-footer.js';
+import { schemaToJson } from '../../../storage/formats/schema-json.js';
+import { type DataType, type Field, withoutLengths } from '../../../types/data-type.js';
 import { SkepError } from '../../../types/error.js';
 import { identifier } from './file-sql.js';
 import { eachElement, eachEntry, entrySql, unlessNull } from './nested-sql.js';
 
-/** DuckDB's name for each of Spark's codecs, and the part of a file's name that shows it. */
+/** DuckDB's name for each codec that Spark can read back without a library of its own, and the part of a file's name that shows it. */
 const CODECS: ReadonlyMap<string, { readonly name: string; readonly infix: string }> = new Map([
   ['none', { name: 'uncompressed', infix: '' }],
   ['uncompressed', { name: 'uncompressed', infix: '' }],
   ['snappy', { name: 'snappy', infix: '.snappy' }],
   ['gzip', { name: 'gzip', infix: '.gz' }],
   ['zstd', { name: 'zstd', infix: '.zstd' }],
-  ['brotli', { name: 'brotli', infix: '.br' }],
   ['lz4', { name: 'lz4_raw', infix: '.lz4raw' }],
   ['lz4_raw', { name: 'lz4_raw', infix: '.lz4raw' }],
 ]);
@@ -24,6 +25,14 @@ export function parquetCodec(name: string): { readonly name: string; readonly in
     'CODEC_NOT_AVAILABLE.WITH_AVAILABLE_CODECS_SUGGESTION',
     `Skep cannot write Parquet with the codec ${name}. Use one of ${[...CODECS.keys()].join(', ')}.`,
   );
+}
+
+/** The options of COPY. */
+export function parquetOptionsSql(columns: readonly Field[], codec: string): string {
+  const schema = schemaToJson(columns.map(({ name, type }) => ({ name, type: withoutLengths(type) })));
+  // DuckDB would take a backslash in a string for the start of an escaped byte.
+  const properties = `{${quote(SPARK_SCHEMA)}: encode(${quote(schema)})}`;
+  return `FORMAT parquet, COMPRESSION ${parquetCodec(codec).name}, KV_METADATA ${properties}`;
 }
 
 export function parquetValueSql(value: string, type: DataType, depth = 0): string {

@@ -1,5 +1,6 @@
 import { unreadableFile } from '../../../storage/file-errors.js';
-import { MIXED_LINE_ENDS, NOT_UTF8 } from '../../../storage/formats/text-file.js';
+import { NOT_UTF8 } from '../../../storage/formats/text-decoding.js';
+import { MIXED_LINE_ENDS } from '../../../storage/formats/text-file.js';
 import { SkepError } from '../../../types/error.js';
 import { LONGEST_LINE_BYTES } from './lines.js';
 

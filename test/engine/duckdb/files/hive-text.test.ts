@@ -100,7 +100,6 @@ describe('a file that would be garbled is named with the cause', () => {
   const FILLER = Buffer.from('a long enough line\n'.repeat(60_000));
 
   test.each([
-    ['people.txt', Buffer.from('\ufeffabc\n', 'utf16le'), /people\.txt.*UTF-16/],
     ['unmarked.txt', Buffer.from('abcde\n', 'utf16le'), /unmarked\.txt.*UTF-16/],
     ['latin.txt', Buffer.from('a\ncafé\n', 'latin1'), /latin\.txt.*line 2 is not valid UTF-8/],
     ['late.txt', Buffer.concat([FILLER, Buffer.from('café\n', 'latin1')]), /late\.txt.*line 60001 is not valid UTF-8/],
@@ -108,7 +107,8 @@ describe('a file that would be garbled is named with the cause', () => {
     ['packed.txt', gzipSync('a\n'), /packed\.txt.*gzip/],
     ['cut.gz', gzipSync('abcdef\n').subarray(0, 14), /cut\.gz.*gzip/],
     ['long.gz', gzipSync(Buffer.concat([FILLER, FILLER, FILLER])).subarray(0, -200), /long\.gz.*gzip/],
-    ['a.bz2', 'BZh9', /a\.bz2.*\.bz2 compression/],
+    ['a.bz2', 'BZh9', /a\.bz2.*not whole bzip2/],
+    ['a.lzo', 'x', /a\.lzo.*\.lzo compression/],
   ])('%s', async (name, content, message) => {
     await expect(read('(a STRING)', { [name]: content })).rejects.toThrow(message);
   });
@@ -160,6 +160,13 @@ describe('writing', () => {
 });
 
 test('a property that would change the rows is refused by name', async () => {
-  const footer = "TBLPROPERTIES ('skip.footer.line.count' = '1')";
-  await expect(read('(a INT)', { data: '1\n' }, footer)).rejects.toThrow(/skip\.footer\.line\.count/);
+  const property = "TBLPROPERTIES ('timestamp.formats' = 'yyyy')";
+  await expect(read('(a INT)', { data: '1\n' }, property)).rejects.toThrow(/timestamp\.formats/);
+});
+
+test('days before the Gregorian calendar are read as Spark reads them', async () => {
+  const data = '1500-01-01\n1582-10-10\n1500-02-29\n';
+  expect(await read('(d DATE)', { data })).toEqual([['1500-01-01'], ['1582-10-20'], ['1500-03-01']]);
+  await run("CREATE TABLE skipped AS SELECT DATE '1582-10-10' AS d");
+  expect(await rows('SELECT * FROM skipped')).toEqual([['1582-10-15']]);
 });

@@ -1,0 +1,75 @@
+/** Reads the dates and timestamps whose stored numbers do not mean what DuckDB takes them to mean. */
+import { SESSION_TIME_ZONE } from '../../../config/declared/sql.js';
+import type { HybridCalendar, StoredType } from '../../../plan/table-source.js';
+import { unreadableFile } from '../../../storage/file-errors.js';
+import { DATE, TIMESTAMP_NTZ } from '../../../types/data-type.js';
+import { daysFromCivil, daysFromMicros, MICROS_PER_DAY, microsFromDays } from '../../../types/time/calendar.js';
+import { findTimeZone } from '../../../types/time/zone.js';
+import { type FileContext, scriptSql } from './file-sql.js';
+
+/** Files that are read in the same way. `file` is for messages. */
+export interface TimeOrigin {
+  readonly file: string;
+  readonly hybridCalendar: HybridCalendar | undefined;
+  readonly context: FileContext;
+}
+
+const FIRST_GREGORIAN_DAY = daysFromCivil({ year: 1582, month: 10, day: 15 });
+/** Before this, Java's old and new classes disagree on the offsets of regions. */
+const START_OF_1900 = microsFromDays(daysFromCivil({ year: 1900, month: 1, day: 1 }));
+/** 1 March of the year 0 in the Julian calendar. */
+const JULIAN_MARCH_0 = -719_470;
+const DAYS_IN_FOUR_YEARS = 1461;
+/** INT96 counts days from 4713 BC. */
+const INT96_EPOCH = microsFromDays(-2_440_588);
+
+export function dateSql(value: string, { hybridCalendar, context }: TimeOrigin): string {
+  if (!hybridCalendar?.dates) return value;
+  const rebased = scriptSql(context, { sql: value, type: DATE }, DATE, rebaseDay);
+  return `CASE WHEN ${value} < DATE '1582-10-15' THEN ${rebased} ELSE ${value} END`;
+}
+
+export function timestampSql(value: string, { form }: StoredType & { kind: 'timestamp' }, origin: TimeOrigin): string {
+  // A cast of an instant would go through DuckDB's calendar and time zone, ten times slower.
+  const plain = form === 'instant' ? `make_timestamp(epoch_us(${value}))` : `CAST(${value} AS TIMESTAMP)`;
+  const correctBefore = (limit: bigint, correct: (micros: bigint) => bigint): string => {
+    const corrected = scriptSql(origin.context, { sql: plain, type: TIMESTAMP_NTZ }, TIMESTAMP_NTZ, correct);
+    return `CASE WHEN epoch_us(${plain}) < ${limit} THEN ${corrected} ELSE ${plain} END`;
+  };
+  const { dates = false, int96 = false } = origin.hybridCalendar ?? {};
+  if (form === 'int96') {
+    return int96
+      ? correctBefore(START_OF_1900, (micros) => rebaseInstant(withSignedDay(micros), origin))
+      : correctBefore(INT96_EPOCH, withSignedDay);
+  }
+  return dates && form !== 'wallClock'
+    ? correctBefore(START_OF_1900, (micros) => rebaseInstant(micros, origin))
+    : plain;
+}
+
+/** Spark's count of days overflows to a negative one after the year 287,000, and DuckDB reads it as unsigned. */
+function withSignedDay(micros: bigint): bigint {
+  return micros < INT96_EPOCH ? BigInt.asIntN(64, micros - (MICROS_PER_DAY << 32n)) : micros;
+}
+
+/** The Gregorian day with the year, month and day that this one has in the Julian calendar. */
+function rebaseDay(days: number): number {
+  if (days >= FIRST_GREGORIAN_DAY) return days;
+  const year = Math.floor((4 * (days - JULIAN_MARCH_0) + 3) / DAYS_IN_FOUR_YEARS);
+  const sinceMarch = days - JULIAN_MARCH_0 - Math.floor((DAYS_IN_FOUR_YEARS * year) / 4);
+  return daysFromCivil({ year, month: 3, day: 1 }) + sinceMarch;
+}
+
+function rebaseInstant(micros: bigint, { file, hybridCalendar }: TimeOrigin): bigint {
+  if (micros >= START_OF_1900) return micros;
+  const zoneId = hybridCalendar?.timeZone ?? SESSION_TIME_ZONE.defaultText;
+  const zone = findTimeZone(zoneId);
+  if (!zone || zone.offsetAt(micros) !== zone.offsetAt(0n)) {
+    throw unreadableFile(
+      file,
+      `it, or a file like it in the table, has a timestamp before 1900 in the hybrid calendar of ${zoneId}. Write it again with Spark 3 or later`,
+    );
+  }
+  const days = daysFromMicros(zone.toWallClock(micros));
+  return micros + microsFromDays(rebaseDay(days) - days);
+}
