@@ -1,7 +1,9 @@
 /** How a table's files are read and written, from the classes and options in its record. */
-import type { CsvFormat, FileFormat, HiveTextFormat } from '../plan/table-source.js';
+
+import type { FileFormat, HiveTextFormat } from '../plan/table-source.js';
 import { SkepError, unsupported } from '../types/error.js';
 import type { Parameters, StorageDescriptor, Table } from './metastore.js';
+import { isRecordKind, RECORD_OPTIONS, recordFormat } from './record-format.js';
 import { PARQUET_CLASSES, providerOf, TEXT_CLASSES } from './table-formats.js';
 
 /** The control characters with which Hive separates the levels of nesting below those that a table can set. */
@@ -9,8 +11,6 @@ const DEEP_SEPARATORS = [...'\x04\x05\x06\x07\x08\x0b\x0e\x0f\x10\x11\x12\x13\x1
 
 /** Properties of Hive's text format that Skep does not follow, each with the values at which it changes nothing. */
 const UNSUPPORTED_TEXT_PROPERTIES: Readonly<Record<string, RegExp>> = {
-  'serialization.encoding': /^utf-?8$/i,
-  'skip.footer.line.count': /^0$/,
   'line.delim': /^(\n|10)$/,
   'timestamp.formats': /^$/,
   'hive.lazysimple.extended_boolean_literal': /^false$/i,
@@ -20,21 +20,23 @@ const UNSUPPORTED_TEXT_PROPERTIES: Readonly<Record<string, RegExp>> = {
 const COMMON_OPTIONS = ['path', 'serialization.format', 'partitionoverwritemode'];
 const OPTIONS: Readonly<Record<string, readonly string[]>> = {
   parquet: ['compression', 'parquet.compression', 'mergeschema'],
-  csv: ['header', 'sep', 'delimiter', 'nullvalue'],
-  json: [],
+  ...RECORD_OPTIONS,
 };
 
 /** Throws for a format or an option that Skep does not support. A partition has a `storage` of its own. */
 export function fileFormat(table: Table, storage: StorageDescriptor = table.storage): FileFormat {
   const provider = providerOf(table);
   if (provider === 'hive') return hiveFormat(storage, { ...storage.serde.parameters, ...table.parameters });
+  return providerFormat(provider, table.storage.serde.parameters);
+}
+
+/** The format that `USING` names, in lower case, with its `OPTIONS`. */
+export function providerFormat(provider: string, options: Parameters): FileFormat {
   const known = Object.hasOwn(OPTIONS, provider) ? OPTIONS[provider] : undefined;
   if (!known) throw unsupported(`tables that are USING ${provider}`);
-  const unknown = Object.keys(table.storage.serde.parameters).find(
-    (key) => ![...COMMON_OPTIONS, ...known].includes(key.toLowerCase()),
-  );
+  const unknown = Object.keys(options).find((key) => ![...COMMON_OPTIONS, ...known].includes(key.toLowerCase()));
   if (unknown !== undefined) throw unsupported(`the ${provider} option ${unknown}`);
-  return provider === 'csv' ? csvFormat(table) : { kind: provider === 'json' ? 'json' : 'parquet' };
+  return isRecordKind(provider) ? recordFormat(provider, options) : { kind: 'parquet' };
 }
 
 /** The names of options are not case-sensitive. */
@@ -66,7 +68,9 @@ function hiveTextFormat(properties: Parameters): HiveTextFormat {
     ],
     nullText: properties['serialization.null.format'] ?? '\\N',
     escape: escaping === undefined ? undefined : delimiter(escaping, '\\'),
-    headerLines: headerLines(properties['skip.header.line.count'] ?? '0'),
+    headerLines: lineCount(properties, 'skip.header.line.count'),
+    footerLines: lineCount(properties, 'skip.footer.line.count'),
+    encoding: properties['serialization.encoding'],
     lastColumnTakesRest: properties['serialization.last.column.takes.rest']?.toLowerCase() === 'true',
   };
 }
@@ -80,19 +84,8 @@ function delimiter(text: string | undefined, fallback: string): string {
   return String.fromCharCode(code);
 }
 
-function headerLines(text: string): number {
+function lineCount(properties: Parameters, key: string): number {
+  const text = properties[key] ?? '0';
   if (/^\d{1,3}$/.test(text)) return Number(text);
-  throw new SkepError('INVALID_ARGUMENT', `skip.header.line.count must be a number from 0 to 999, not '${text}'.`);
-}
-
-function csvFormat(table: Table): CsvFormat {
-  const separator = (tableOption(table, 'sep') ?? tableOption(table, 'delimiter') ?? ',').replaceAll('\\t', '\t');
-  if (!/^[^\\"\r\n]+$/.test(separator)) {
-    throw new SkepError('INVALID_ARGUMENT', `The text '${separator}' cannot separate the values of a CSV file.`);
-  }
-  const header = tableOption(table, 'header')?.toLowerCase() ?? 'false';
-  if (header !== 'true' && header !== 'false') {
-    throw new SkepError('INVALID_ARGUMENT', `The option header must be true or false, not '${header}'.`);
-  }
-  return { kind: 'csv', separator, nullText: tableOption(table, 'nullValue') ?? '', header: header === 'true' };
+  throw new SkepError('INVALID_ARGUMENT', `${key} must be a number from 0 to 999, not '${text}'.`);
 }

@@ -18,7 +18,9 @@ export function plannerContext({ settings, catalog, engine, user, signal }: Comm
   return {
     settings,
     relations: catalog,
+    cacheOf: (record) => catalog.cache.find(record),
     user,
+    signal,
     currentDatabase: catalog.currentDatabase,
     evaluate: (expression) => engine.evaluate(expression, { signal }),
   };

@@ -2,6 +2,7 @@ import { recoverWrites } from '../catalog/catalog-change.js';
 import { tableExists } from '../catalog/errors.js';
 import { localPath, locationOf } from '../catalog/location.js';
 import type { Table, TableName, TableOrView } from '../catalog/metastore.js';
+import { isOverPattern } from '../catalog/path-source.js';
 import { PROVIDER } from '../catalog/table-formats.js';
 import { storageProperties } from '../catalog/table-properties.js';
 import { tableColumns, tableSchema } from '../catalog/table-schema.js';
@@ -16,6 +17,7 @@ import type { Field } from '../types/data-type.js';
 import { SkepError, unsupported } from '../types/error.js';
 import { type CommandContext, plannerContext } from './context.js';
 import { checkRemovable, isVacant, makeFolder, reachablePath } from './folders.js';
+import { foundSchema } from './found-schema.js';
 import { unlessExists } from './if-exists.js';
 import { writeTable } from './insert.js';
 import { checkNewName, isTemporary, quoteTable, temporaryName } from './names.js';
@@ -52,7 +54,22 @@ function checkClauses(statement: CreateTable): void {
 async function createEmpty(statement: CreateTable, context: CommandContext): Promise<void> {
   const { name, place } = await placeTable(statement, context);
   const columns = declaredColumns(statement.columns);
-  await addTable(name, define(name, statement, columns, context), place, context);
+  const isInferred = columns.length === 0 && statement.partitionedBy.length === 0;
+  const definition = isInferred
+    ? await defineByFiles(name, statement, place, context)
+    : define(name, statement, columns, context);
+  await addTable(name, definition, place, context);
+}
+
+async function defineByFiles(
+  name: TableName,
+  statement: CreateTable,
+  place: Placement,
+  context: CommandContext,
+): Promise<TableDefinition> {
+  const format = declaredFormat(statement, context.settings.get(DEFAULT_FILE_FORMAT));
+  const location = place.type === 'EXTERNAL_TABLE' ? place.location : undefined;
+  return { ...statement, format, schema: await foundSchema({ name, format, columns: [], location }, context) };
 }
 
 /** The record is committed together with the files, so a query that fails leaves neither. */
@@ -94,7 +111,7 @@ function checkHasColumns(name: TableName, columns: readonly Field[]): void {
   if (columns.length > 0) return;
   throw new SkepError(
     'UNABLE_TO_INFER_SCHEMA',
-    `Skep does not infer columns from files. List those of ${quoteTable(name)}.`,
+    `List the columns of ${quoteTable(name)}, or leave out PARTITIONED BY to have them inferred.`,
   );
 }
 
@@ -122,15 +139,16 @@ function formatOf(source: TableOrView): DeclaredFormat {
 }
 
 /** A temporary view over files is kept as an external table that only the session knows. */
-export async function runCreateViewUsing(statement: CreateViewUsing, { catalog, user }: CommandContext): Promise<void> {
+export async function runCreateViewUsing(statement: CreateViewUsing, context: CommandContext): Promise<void> {
+  const { catalog, user } = context;
   const name = temporaryName(statement.name, statement.scope);
   const properties = new Map<string, string>();
   const format = declaredFormat({ ...statement, properties }, 'textfile');
   const columns = declaredColumns(statement.columns);
-  checkHasColumns(name, columns);
   const path = declaredLocation(statement);
   const location = path === undefined ? '' : locationOf(await reachablePath(path, '.', catalog.warehouse));
-  const definition = { schema: partitionedSchema(name, columns, []), format, properties };
+  const schema = await foundSchema({ name, format, columns, location: location || undefined }, context);
+  const definition = { schema, format, properties };
   const view = newTable(name, definition, { type: 'EXTERNAL_TABLE', location }, user);
   catalog.addTemporaryView(view, { replace: statement.orReplace });
 }
@@ -170,6 +188,6 @@ async function addTable(
   context: CommandContext,
 ): Promise<void> {
   const table = newTable(name, definition, place, context.user);
-  await makeFolder(localPath(place.location));
+  if (!(await isOverPattern(table))) await makeFolder(localPath(place.location));
   await context.catalog.metastore.createTable(table);
 }

@@ -1,6 +1,9 @@
 /** INSERT INTO and INSERT OVERWRITE. */
+
 import { fileFormat, tableOption } from '../catalog/file-format.js';
 import type { Table } from '../catalog/metastore.js';
+import { isOverPattern } from '../catalog/path-source.js';
+import { withSessionOptions } from '../catalog/record-format.js';
 import { providerOf } from '../catalog/table-formats.js';
 import { tableColumns, tableSchema } from '../catalog/table-schema.js';
 import { commitToTables, type TableWrite, type WriteMode } from '../catalog/table-write.js';
@@ -12,10 +15,11 @@ import { writeFiles } from '../engine/duckdb/files/write.js';
 import type { Plan } from '../plan/plan.js';
 import { type InsertTarget, planInsert } from '../planner/insert.js';
 import { inOrder } from '../planner/scope.js';
-import type { Insert, MultiInsert } from '../sql/ast/write.js';
-import { SkepError } from '../types/error.js';
+import type { Insert, InsertDirectory, MultiInsert } from '../sql/ast/write.js';
+import { SkepError, unsupported } from '../types/error.js';
 import { timeZoneOf } from '../types/time/zone.js';
 import { type CommandContext, plannerContext } from './context.js';
+import { planDirectory } from './insert-directory.js';
 import { fixedPartitionValues } from './insert-partition.js';
 import { quoteTable } from './names.js';
 
@@ -26,14 +30,22 @@ export interface WriteOptions {
 }
 
 /** The inserts of one statement are one commit. */
-export async function runInsert(statement: Insert | MultiInsert, context: CommandContext): Promise<void> {
+export async function runInsert(
+  statement: Insert | InsertDirectory | MultiInsert,
+  context: CommandContext,
+): Promise<void> {
   const inserts = statement.kind === 'multiInsert' ? statement.inserts : [statement];
   const writes = await inOrder(inserts, (insert) => prepareInsert(insert, context));
   await commitToTables(context.catalog.warehouse, writes.flat(), context.signal);
 }
 
-async function prepareInsert(statement: Insert, context: CommandContext): Promise<TableWrite[]> {
+async function prepareInsert(statement: Insert | InsertDirectory, context: CommandContext): Promise<TableWrite[]> {
+  if (statement.kind === 'insertDirectory') {
+    const { table, plan } = await planDirectory(statement, context);
+    return [tableWrite(table, plan, { mode: 'directory' }, context)];
+  }
   const table = await context.catalog.table(statement.table, 'INSERT');
+  if (await isOverPattern(table)) throw unsupported(`INSERT into ${quoteTable(table)}, whose location is a pattern`);
   const fixedValues = await fixedPartitionValues(table, statement.partition ?? [], context);
   const target = insertTarget(table, fixedValues.length, statement, context.settings);
   const plan = await planInsert(statement, target, plannerContext(context));
@@ -51,7 +63,7 @@ export function tableWrite(table: Table, plan: Plan, options: WriteOptions, cont
   const { mode, fixedValues = [] } = options;
   const { engine, settings, signal } = context;
   const target = {
-    format: fileFormat(table),
+    format: fileFormat(withSessionOptions(table, settings)),
     dataColumns: tableSchema(table).dataColumns,
     parquetCodec: parquetCodec(table, settings),
     timeZone: timeZoneOf(settings.get(SESSION_TIME_ZONE)),

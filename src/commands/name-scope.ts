@@ -1,5 +1,10 @@
 import { tableNotFound } from '../catalog/errors.js';
+import { fileFormat } from '../catalog/file-format.js';
+import { localPath } from '../catalog/location.js';
 import type { Table, TableName, TableOrView, View } from '../catalog/metastore.js';
+import { type Inquiry, isOverPattern, pathSource } from '../catalog/path-source.js';
+import { withSessionOptions } from '../catalog/record-format.js';
+import { providerOf } from '../catalog/table-formats.js';
 import { tableColumns, tableSchema } from '../catalog/table-schema.js';
 import { tableSource } from '../catalog/table-source.js';
 import { viewContext } from '../catalog/view-context.js';
@@ -8,9 +13,9 @@ import type { TableSource } from '../plan/table-source.js';
 import type { FoundTable, FoundView, Relations } from '../planner/context.js';
 import type { ObjectName } from '../sql/ast/clause.js';
 import { parseQuery } from '../sql/parse.js';
-import { SkepError, unsupported } from '../types/error.js';
-import { quoteNames } from '../types/type-name.js';
-import { GLOBAL_DATABASE, qualifierOf, quoteTable, tableName } from './names.js';
+import { SkepError } from '../types/error.js';
+import { findFiles, isFileQuery } from './file-query.js';
+import { GLOBAL_DATABASE, isTemporary, qualifierOf, quoteTable, tableName } from './names.js';
 import { parseOptions, restoreSettings } from './query-settings.js';
 
 const MAX_VIEW_DEPTH = 100;
@@ -38,14 +43,26 @@ export class NameScope implements Relations {
   async get(name: ObjectName): Promise<TableOrView> {
     const found = await this.lookup(name);
     if (found) return found;
-    if (isFileQuery(name)) throw unsupported(`queries straight on files, such as ${quoteNames(name)}`);
     throw tableNotFound(name, await this.namesNear(name));
   }
 
-  async find(name: ObjectName): Promise<FoundTable | FoundView> {
+  async find(name: ObjectName, inquiry: Inquiry): Promise<FoundTable | FoundView> {
+    if (await this.meansFiles(name)) return findFiles(name, this.warehouse, inquiry);
     const found = await this.get(name);
     if (found.type === 'VIRTUAL_VIEW') return this.expand(found);
-    return { kind: 'table', qualifier: qualifierOf(found), source: this.sourceOf(found) };
+    return {
+      kind: 'table',
+      record: found,
+      qualifier: qualifierOf(found),
+      source: await this.sourceOf(withSessionOptions(found, inquiry.settings)),
+    };
+  }
+
+  /** A database that is named like a format keeps the names that a table could have. */
+  private async meansFiles(name: ObjectName): Promise<boolean> {
+    if (!isFileQuery(name)) return false;
+    const [format = '', path = ''] = name;
+    return /\W/.test(path) || !(await this.warehouse.metastore.getDatabase(format.toLowerCase()));
   }
 
   private sees(temporaryView: string): boolean {
@@ -60,10 +77,15 @@ export class NameScope implements Relations {
     return [...new Set([...temporary, ...stored])];
   }
 
-  private sourceOf(table: Table): TableSource {
-    if (table.storage.location !== '') return tableSource(this.warehouse, table);
-    // A temporary view USING a format, with no path, has columns and no rows.
-    return { name: table.name, ...tableSchema(table), snapshot: async () => ({ groups: [], release() {} }) };
+  private async sourceOf(table: Table): Promise<TableSource> {
+    if (table.storage.location === '') {
+      // A temporary view USING a format, with no path, has columns and no rows.
+      return { name: table.name, ...tableSchema(table), snapshot: async () => ({ groups: [], release() {} }) };
+    }
+    const isOverPath = isTemporary(table) ? providerOf(table) !== 'hive' : await isOverPattern(table);
+    if (!isOverPath) return tableSource(this.warehouse, table);
+    const at = { path: localPath(table.storage.location), format: fileFormat(table), access: this.warehouse.access };
+    return pathSource(at, tableSchema(table));
   }
 
   private expand(view: View): FoundView {
@@ -72,6 +94,7 @@ export class NameScope implements Relations {
     const { database, queryColumnNames, settings, temporaryViews } = viewContext(view);
     return {
       kind: 'view',
+      record: view,
       qualifier: qualifierOf(view),
       query: parseQuery(view.text, parseOptions(restoreSettings(settings))),
       columns: tableColumns(view),
@@ -80,11 +103,6 @@ export class NameScope implements Relations {
       relations: new NameScope(this.warehouse, this.sessionViews, database, path, temporaryViews),
     };
   }
-}
-
-/** Spark reads a name such as parquet.`/data/sales` as a format and a path. */
-function isFileQuery([format = '', path = '', ...rest]: ObjectName): boolean {
-  return rest.length === 0 && /^(parquet|csv|json|orc|text)$/i.test(format) && /\W/.test(path);
 }
 
 function checkNesting(path: readonly TableName[]): void {

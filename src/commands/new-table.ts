@@ -1,10 +1,12 @@
 /** The record of a table that is about to be made. */
+
 import { fileFormat } from '../catalog/file-format.js';
 import type { Parameters, Table, TableName } from '../catalog/metastore.js';
 import { PLACEHOLDER_CLASSES, PROVIDER } from '../catalog/table-formats.js';
 import { EXTERNAL, LAST_DDL_TIME, PARTITION_PROVIDER, PATH_OPTION } from '../catalog/table-properties.js';
 import type { TableSchema } from '../catalog/table-schema.js';
-import { unsupported } from '../types/error.js';
+import { type Field, withoutLengths } from '../types/data-type.js';
+import { SkepError, unsupported } from '../types/error.js';
 import { type Definition, type NewRecord, newRecord } from './new-record.js';
 import type { DeclaredFormat } from './storage-clauses.js';
 import { checkStorable, isKnownToHive } from './table-columns.js';
@@ -30,6 +32,7 @@ export function newTable(name: TableName, definition: TableDefinition, place: Pl
   const { format, schema, properties } = definition;
   const columns = [...schema.dataColumns, ...schema.partitionColumns];
   for (const column of columns) checkStorable(column, format.provider?.toLowerCase() ?? 'hive');
+  if (format.provider?.toLowerCase() === 'text') checkTextColumns(schema.dataColumns);
   for (const { key, value, feature } of TABLE_KINDS) {
     if (value.test(properties.get(key) ?? '')) throw unsupported(feature);
   }
@@ -52,6 +55,14 @@ export function newTable(name: TableName, definition: TableDefinition, place: Pl
   };
   fileFormat(table);
   return table;
+}
+
+function checkTextColumns(columns: readonly Field[]): void {
+  if (columns.length === 1 && columns.every(({ type }) => withoutLengths(type).kind === 'string')) return;
+  throw new SkepError(
+    'UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE',
+    'A table USING text has one STRING column, besides its partition columns.',
+  );
 }
 
 function catalogParameters(record: NewRecord, { provider }: DeclaredFormat, place: Placement): Parameters {

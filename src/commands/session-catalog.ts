@@ -1,11 +1,13 @@
 import { databaseNotFound } from '../catalog/errors.js';
 import type { Database, Metastore, Table, TableName, TableOrView } from '../catalog/metastore.js';
+import type { Inquiry } from '../catalog/path-source.js';
 import type { Warehouse } from '../catalog/warehouse.js';
 import type { FoundTable, FoundView, Relations } from '../planner/context.js';
 import type { ObjectName } from '../sql/ast/clause.js';
 import { SkepError } from '../types/error.js';
 import { NameScope } from './name-scope.js';
 import { databaseName, GLOBAL_DATABASE, isTemporary, quoteTable, tableName, withoutCatalog } from './names.js';
+import type { TableCache } from './table-cache.js';
 
 export const DEFAULT_DATABASE = 'default';
 
@@ -22,7 +24,10 @@ export class SessionCatalog implements Relations {
   private current = DEFAULT_DATABASE;
   private readonly sessionViews = new Map<string, TableOrView>();
 
-  constructor(readonly warehouse: Warehouse) {}
+  constructor(
+    readonly warehouse: Warehouse,
+    readonly cache: TableCache,
+  ) {}
 
   get metastore(): Metastore {
     return this.warehouse.metastore;
@@ -77,8 +82,8 @@ export class SessionCatalog implements Relations {
     );
   }
 
-  find(name: ObjectName): Promise<FoundTable | FoundView> {
-    return this.scope().find(name);
+  find(name: ObjectName, inquiry: Inquiry): Promise<FoundTable | FoundView> {
+    return this.scope().find(name, inquiry);
   }
 
   /** For the query of a view that is being made, in which that view itself must not be found. */
@@ -114,6 +119,12 @@ export class SessionCatalog implements Relations {
 
   dropTemporaryView(view: TableName): void {
     this.viewsOf(view).delete(view.name);
+  }
+
+  /** Ends the session's temporary views, and frees those that are cached. */
+  close(): void {
+    for (const view of this.sessionViews.values()) this.cache.remove(view);
+    this.sessionViews.clear();
   }
 
   private viewsOf({ database }: TableName): Map<string, TableOrView> {

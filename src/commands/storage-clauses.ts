@@ -20,8 +20,8 @@ const HIVE_FORMATS = new Map([
 ]);
 const OTHER_HIVE_FORMATS = new Set(['orc', 'orcfile', 'avro', 'avrofile', 'sequencefile', 'rcfile', 'jsonfile']);
 
-const PROVIDERS = new Set(['parquet', 'csv', 'json']);
-const OTHER_PROVIDERS = new Set(['orc', 'avro', 'text', 'xml', 'jdbc', 'binaryfile', 'delta', 'iceberg', 'hudi']);
+const PROVIDERS = new Set(['parquet', 'csv', 'json', 'text']);
+const OTHER_PROVIDERS = new Set(['orc', 'avro', 'xml', 'jdbc', 'binaryfile', 'delta', 'iceberg', 'hudi']);
 
 /** Each SerDe parameter for a delimiter, with the words of ROW FORMAT and the option of USING hive that set it. */
 const DELIMITERS = [

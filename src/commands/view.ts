@@ -72,10 +72,10 @@ async function planView(
   const within = context.catalog.relationsWithin(view);
   const temporaryViews: ObjectName[] = [];
   const relations: Relations = {
-    async find(name) {
-      const found = await within.find(name);
-      // Only what the metastore holds has the catalog and a database in its name.
-      if (found.qualifier.length < 3) temporaryViews.push(found.qualifier);
+    async find(name, asker) {
+      const found = await within.find(name, asker);
+      // Only what the metastore holds has the catalog and a database in its name. Files have no name.
+      if (found.qualifier.length > 0 && found.qualifier.length < 3) temporaryViews.push(found.qualifier);
       return found;
     },
   };

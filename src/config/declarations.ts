@@ -1,4 +1,5 @@
 import * as execution from './declared/execution.js';
+import * as files from './declared/files.js';
 import * as parquet from './declared/parquet.js';
 import * as server from './declared/server.js';
 import * as sql from './declared/sql.js';
@@ -12,6 +13,7 @@ export const SETTING_FAMILIES: Readonly<Record<string, readonly Setting<unknown>
   Warehouse: Object.values(warehouse),
   SQL: Object.values(sql),
   Strings: Object.values(strings),
+  'JSON and CSV': Object.values(files),
   Parquet: Object.values(parquet),
   Execution: Object.values(execution),
 };

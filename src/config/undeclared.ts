@@ -5,7 +5,10 @@ import { SkepError } from '../types/error.js';
  * describes what Skep does.
  */
 const UNIMPLEMENTED: Readonly<Record<string, string>> = {
+  'hive.exec.compress.output': 'false',
   'hive.server2.use.SSL': 'false',
+  'mapred.output.compress': 'false',
+  'mapreduce.output.fileoutputformat.compress': 'false',
   'spark.sql.ansi.enforceReservedKeywords': 'false',
   'spark.sql.ansi.relationPrecedence': 'false',
   'spark.sql.binaryOutputStyle': 'UTF-8',
@@ -14,7 +17,6 @@ const UNIMPLEMENTED: Readonly<Record<string, string>> = {
   'spark.sql.catalogImplementation': 'hive',
   'spark.sql.charAsVarchar': 'false',
   'spark.sql.chunkBase64String.enabled': 'true',
-  'spark.sql.columnNameOfCorruptRecord': '_corrupt_record',
   'spark.sql.crossJoin.enabled': 'true',
   'spark.sql.csv.parser.columnPruning.enabled': 'true',
   'spark.sql.defaultCatalog': 'spark_catalog',
@@ -31,7 +33,6 @@ const UNIMPLEMENTED: Readonly<Record<string, string>> = {
   'spark.sql.icu.caseMappings.enabled': 'true',
   'spark.sql.json.enableExactStringParsing': 'true',
   'spark.sql.json.enablePartialResults': 'true',
-  'spark.sql.jsonGenerator.ignoreNullFields': 'true',
   'spark.sql.lateralColumnAlias.enableImplicitResolution': 'true',
   'spark.sql.legacy.createHiveTableByDefault': 'true',
   'spark.sql.legacy.ctePrecedencePolicy': 'CORRECTED',
@@ -63,7 +64,6 @@ const UNIMPLEMENTED: Readonly<Record<string, string>> = {
   'spark.sql.readSideCharPadding': 'true',
   'spark.sql.runSQLOnFiles': 'true',
   'spark.sql.sources.default': 'parquet',
-  'spark.sql.sources.partitionColumnTypeInference.enabled': 'true',
   'spark.sql.stableDerivedColumnAlias.enabled': 'false',
   'spark.sql.timestampType': 'TIMESTAMP_LTZ',
 };

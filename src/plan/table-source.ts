@@ -1,4 +1,5 @@
 import type { Field } from '../types/data-type.js';
+import type { PartitionSelection } from './partition-filter.js';
 
 /** How a Hive text file separates and escapes its values. */
 export interface HiveTextFormat {
@@ -8,19 +9,19 @@ export interface HiveTextFormat {
   readonly nullText: string;
   readonly escape?: string;
   readonly headerLines: number;
+  readonly footerLines: number;
+  /** The character set, if it is not UTF-8. */
+  readonly encoding?: string;
   /** The last column takes the rest of the line, separators and all. */
   readonly lastColumnTakesRest: boolean;
 }
 
-export interface CsvFormat {
-  readonly kind: 'csv';
-  readonly separator: string;
-  readonly nullText: string;
-  readonly header: boolean;
-}
-
-export interface JsonFormat {
-  readonly kind: 'json';
+/** The data sources whose files are text. */
+export interface RecordFormat {
+  readonly kind: 'csv' | 'json' | 'text';
+  /** Spark's options. Of two with one name, the later counts. */
+  readonly options: readonly (readonly [name: string, value: string])[];
+  readonly encoding?: string;
 }
 
 export interface ParquetFormat {
@@ -28,7 +29,7 @@ export interface ParquetFormat {
 }
 
 /** The formats that have a row on each line. */
-export type LineFormat = HiveTextFormat | CsvFormat | JsonFormat;
+export type LineFormat = HiveTextFormat | RecordFormat;
 
 export type FileFormat = LineFormat | ParquetFormat;
 
@@ -51,6 +52,11 @@ export interface StoredField {
 
 export interface TableFile {
   readonly path: string;
+  /** For messages, the table's own file, if this is a temporary copy. */
+  readonly copiedFrom?: string;
+  readonly size: number;
+  /** Changes when the file is changed or replaced, which is how a cached copy is found to be out of date. */
+  readonly version: string;
   /** The text of each partition column's value. */
   readonly partitionValues: readonly (string | null)[];
 }
@@ -59,9 +65,11 @@ export interface LineFiles {
   readonly kind: 'lines';
   readonly format: LineFormat;
   readonly files: readonly TableFile[];
-  /** Each of the files has more than one of LF, CRLF and CR. */
-  readonly mixedLineEnds: boolean;
+  /** The engine cannot read the files as they are, for their compression, encoding or mix of line ends. */
+  readonly needsCopy: boolean;
   readonly leadingBlankLines: number;
+  /** Records span lines, so each is copied to a line of its own, as a JSON string. */
+  readonly framed?: boolean;
 }
 
 /** How a file that was written with the hybrid Julian and Gregorian calendar counts its early times. */
@@ -74,8 +82,8 @@ export interface HybridCalendar {
 }
 
 export interface ParquetFiles {
-  readonly hybridCalendar?: HybridCalendar;
   readonly kind: 'parquet';
+  readonly hybridCalendar?: HybridCalendar;
   readonly columns: readonly StoredField[];
   readonly files: readonly TableFile[];
 }
@@ -96,5 +104,6 @@ export interface TableSource {
   readonly name: string;
   readonly dataColumns: readonly Field[];
   readonly partitionColumns: readonly Field[];
-  snapshot(): Promise<Snapshot>;
+  /** With a selection, it may leave out the files of other partitions. */
+  snapshot(selection?: PartitionSelection): Promise<Snapshot>;
 }

@@ -1,5 +1,7 @@
+import type { TableOrView } from '../catalog/metastore.js';
 import type { SettingValues } from '../config/setting.js';
 import type { Expression } from '../plan/expression.js';
+import type { CacheSlot } from '../plan/plan.js';
 import type { TableSource } from '../plan/table-source.js';
 import type { Query } from '../sql/ast/query.js';
 import type { Field } from '../types/data-type.js';
@@ -7,6 +9,8 @@ import type { Value } from '../types/value.js';
 
 export interface FoundTable {
   readonly kind: 'table';
+  /** Absent for what the catalog does not hold. */
+  readonly record?: TableOrView;
   /** Catalog, database and table: any tail of it qualifies the table's columns. */
   readonly qualifier: readonly string[];
   readonly source: TableSource;
@@ -14,6 +18,7 @@ export interface FoundTable {
 
 export interface FoundView {
   readonly kind: 'view';
+  readonly record?: TableOrView;
   readonly qualifier: readonly string[];
   readonly query: Query;
   /** The view's columns as they were when it was made. */
@@ -28,7 +33,7 @@ export interface FoundView {
 
 export interface Relations {
   /** Throws TABLE_OR_VIEW_NOT_FOUND, with the nearest names, when there is none. */
-  find(name: readonly string[]): Promise<FoundTable | FoundView>;
+  find(name: readonly string[], asker: Pick<PlannerContext, 'settings' | 'signal'>): Promise<FoundTable | FoundView>;
 }
 
 /** All that the planner knows of the world outside the statement. */
@@ -37,6 +42,11 @@ export interface PlannerContext {
   readonly relations: Relations;
   readonly user: string;
   readonly currentDatabase: string;
+  /** Stops the reading of files whose columns are being inferred. */
+  readonly signal?: AbortSignal;
+  /** Where given, the planner adds the record of each table and view that it reads. */
+  readonly recordsRead?: TableOrView[];
+  cacheOf?(record: TableOrView): CacheSlot | undefined;
   /** Computes an expression that reads no column, for the places where SQL asks for a constant. */
   evaluate(expression: Expression): Promise<Value>;
 }

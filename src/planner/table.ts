@@ -1,4 +1,6 @@
 /** Tables, views and common tables, by name. */
+import type { TableOrView } from '../catalog/metastore.js';
+import { SESSION_TIME_ZONE } from '../config/declared/sql.js';
 import { canUpCast } from '../functions/cast/cast.js';
 import { coerce } from '../functions/coercion.js';
 import { sameName } from '../functions/common-type.js';
@@ -6,14 +8,14 @@ import type { FunctionContext } from '../functions/definition.js';
 import { quoteType } from '../functions/mismatch.js';
 import type { Column } from '../plan/expression.js';
 import { newColumn, reference } from '../plan/expressions.js';
-import type { Binding, Plan } from '../plan/plan.js';
+import type { Binding, CacheSlot, Plan } from '../plan/plan.js';
 import { bind, project } from '../plan/plans.js';
 import type { TableSource } from '../plan/table-source.js';
 import type { TableReference } from '../sql/ast/query.js';
 import { type Field, withoutLengths } from '../types/data-type.js';
 import { SkepError } from '../types/error.js';
 import { quoteName, quoteNames, sameType } from '../types/type-name.js';
-import type { FoundView } from './context.js';
+import type { FoundTable, FoundView } from './context.js';
 import { type Relation, relationOf } from './namespace.js';
 import { type Environment, functionContext } from './scope.js';
 
@@ -21,12 +23,30 @@ export async function planTable({ name }: TableReference, environment: Environme
   const isNamed = (table: { name: string }): boolean => sameName(table.name, name[0] as string, environment.functions);
   const commonTable = name.length === 1 ? environment.commonTables.findLast(isNamed) : undefined;
   if (commonTable) return commonTable.scan();
-  const found = await environment.context.relations.find(name);
-  const plan = found.kind === 'table' ? scan(found.source, environment.functions) : await planView(found, environment);
+  const found = await environment.context.relations.find(name, environment.context);
+  const { record } = found;
+  if (record) environment.context.recordsRead?.push(record);
+  const slot = record && environment.context.cacheOf?.(record);
+  const plan = await (slot ? planCached(found, slot, environment) : planFound(found, environment));
   return relationOf(plan, found.qualifier);
 }
 
-function scan(source: TableSource, { timeZone }: FunctionContext): Plan {
+async function planFound(found: FoundTable | FoundView, environment: Environment): Promise<Plan> {
+  return found.kind === 'table' ? planScan(found.source, environment.functions) : planView(found, environment);
+}
+
+async function planCached(found: FoundTable | FoundView, slot: CacheSlot, environment: Environment): Promise<Plan> {
+  const { context } = environment;
+  const recordsRead: TableOrView[] = [];
+  const plan = await planFound(found, { ...environment, context: { ...context, recordsRead } });
+  context.recordsRead?.push(...recordsRead);
+  // A view keeps the time zone that it was made in, but a table's text is read in the session's.
+  const timeZone = found.kind === 'table' ? context.settings.get(SESSION_TIME_ZONE) : undefined;
+  const definition = JSON.stringify([found.record, recordsRead, timeZone]);
+  return { kind: 'cached', name: found.qualifier.slice(-2).join('.'), slot, plan, definition, columns: plan.columns };
+}
+
+export function planScan(source: TableSource, { timeZone }: Pick<FunctionContext, 'timeZone'>): Plan {
   return { kind: 'scan', source, timeZone, columns: [...source.dataColumns, ...source.partitionColumns].map(columnOf) };
 }
 

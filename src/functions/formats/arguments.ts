@@ -1,5 +1,6 @@
 /** The arguments that the format functions share: text, a schema and a map of options. */
 
+import { CORRUPT_RECORD_COLUMN, JSON_IGNORE_NULL_FIELDS } from '../../config/declared/files.js';
 import type { Expression } from '../../plan/expression.js';
 import { callLabel } from '../../plan/expressions.js';
 import { parseDataType, parseSchema } from '../../sql/parse.js';
@@ -36,8 +37,16 @@ export function presentText(name: string, argument: Expression): string {
   return text as string;
 }
 
-export function optionsOf(argument: Expression | undefined): Options {
-  if (!argument) return new Options();
+/** The session's settings stand in for the options that the call does not give. */
+export function optionsOf(argument: Expression | undefined, { settings }: Pick<Call, 'settings'>): Options {
+  return new Options([
+    ['columnNameOfCorruptRecord', settings.get(CORRUPT_RECORD_COLUMN)],
+    ['ignoreNullFields', String(settings.get(JSON_IGNORE_NULL_FIELDS))],
+    ...(argument ? optionEntries(argument) : []),
+  ]);
+}
+
+function optionEntries(argument: Expression): [string, string][] {
   if (argument.kind !== 'constant' || argument.type.kind !== 'map' || argument.value === null) {
     throw new SkepError(
       'INVALID_OPTIONS.NON_MAP_FUNCTION',
@@ -51,7 +60,7 @@ export function optionsOf(argument: Expression | undefined): Options {
   }
   const unset = entries.find(([, value]) => value === null);
   if (unset) throw new SkepError('NULL_DATA_SOURCE_OPTION', `The option ${unset[0]} must not be null.`);
-  return new Options(entries);
+  return entries;
 }
 
 /** A function gives a value for each row, so it cannot drop one. */

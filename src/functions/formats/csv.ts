@@ -35,7 +35,7 @@ function fromCsv(call: Call, input: Expression, schema: Expression, given?: Expr
       `The schema of CSV must list fields, but it is ${quoteType(type)}.`,
     );
   }
-  const options = optionsOf(given);
+  const options = optionsOf(given, call);
   options.refuseUnless('singleVariantColumn');
   const failsFast = functionMode(call.name, options) === 'FAILFAST';
   const dialect = csvDialect(options, 'read');
@@ -50,7 +50,7 @@ function fromCsv(call: Call, input: Expression, schema: Expression, given?: Expr
 }
 
 function toCsv(call: Call, value: Expression, given?: Expression): Expression {
-  const options = optionsOf(given);
+  const options = optionsOf(given, call);
   if (value.type.kind === 'void') return constant(null, STRING);
   if (value.type.kind !== 'struct')
     throw mismatch('UNSUPPORTED_INPUT_TYPE', call.name, `${quoteType(value.type)} is not a struct`);
@@ -58,8 +58,9 @@ function toCsv(call: Call, value: Expression, given?: Expression): Expression {
   return scriptCall(nameWithOptions(call), STRING, [value], (row: readonly Value[]) => write(row) || null);
 }
 
-function schemaOfCsv({ name, timeZone }: Call, sample: Expression, given?: Expression): Expression {
-  const options = optionsOf(given);
+function schemaOfCsv(call: Call, sample: Expression, given?: Expression): Expression {
+  const { name, timeZone } = call;
+  const options = optionsOf(given, call);
   const texts = splitCsv(presentText(name, sample), csvDialect(options, 'read'));
   if (texts.length === 0) throw new SkepError('INVALID_ARGUMENT', `The argument of \`${name}\` has no fields.`);
   const widen = csvInference(options, timeZone);

@@ -31,7 +31,7 @@ const JSON_NULL: Json = { kind: 'null', source: 'null' };
 
 function fromJson(call: Call, input: Expression, schema: Expression, given?: Expression): Expression {
   const type = schemaOf(schema);
-  const options = optionsOf(given);
+  const options = optionsOf(given, call);
   checkReadable(call.name, type);
   options.refuseUnless('singleVariantColumn');
   const failsFast = functionMode(call.name, options) === 'FAILFAST';
@@ -67,13 +67,14 @@ function checkReadable(name: string, type: DataType): void {
 }
 
 function toJson(call: Call, value: Expression, given?: Expression): Expression {
-  const options = optionsOf(given);
+  const options = optionsOf(given, call);
   if (value.type.kind !== 'void') checkNested(call.name, value.type);
   return scriptCall(nameWithOptions(call), STRING, [value], jsonWriter(value.type, options, call.timeZone));
 }
 
-function schemaOfJson({ name, timeZone }: Call, sample: Expression, given?: Expression): Expression {
-  const options = optionsOf(given);
+function schemaOfJson(call: Call, sample: Expression, given?: Expression): Expression {
+  const { name, timeZone } = call;
+  const options = optionsOf(given, call);
   const json = parseJson(presentText(name, sample), jsonDialect(options));
   if (json === 'malformed')
     throw new SkepError('INVALID_ARGUMENT', `The argument of \`${name}\` is not well-formed JSON.`);

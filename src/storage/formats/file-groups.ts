@@ -1,24 +1,41 @@
 /** Sorts a table's files by how each must be read. */
-import type { FileFormat, FileGroup, TableFile } from '../../plan/table-source.js';
+
+import type { FileFormat, FileGroup, RecordFormat, TableFile } from '../../plan/table-source.js';
 import type { DataFile } from '../listing.js';
 import { readParquetLayout } from './parquet-footer.js';
+import { recordLayoutOf } from './records.js';
 import { inspectTextFile } from './text-file.js';
 
 export interface ListedFile extends DataFile, TableFile {
   readonly format: FileFormat;
 }
 
+interface EncodedFile extends DataFile {
+  readonly encoding?: string;
+}
+
+interface RecordFile extends DataFile {
+  readonly format: RecordFormat;
+}
+
 const REMEMBERED_FILES = 20_000;
 const FILES_AT_ONCE = 16;
 
 const parquetLayout = remembering(readParquetLayout);
-const textLayout = remembering(inspectTextFile);
+const textLayout = remembering((file: EncodedFile) => inspectTextFile(file, file.encoding));
+const recordLayout = remembering(
+  (file: RecordFile) => recordLayoutOf(file, file.format),
+  (file) => JSON.stringify(file.format),
+);
 
 /** Keeps what was learnt of the most recent files, until they change. */
-function remembering<T>(inspect: (file: DataFile) => Promise<T>): (file: DataFile) => Promise<T> {
+function remembering<F extends EncodedFile, T>(
+  inspect: (file: F) => Promise<T>,
+  wayOfReading = (file: F) => file.encoding,
+): (file: F) => Promise<T> {
   const known = new Map<string, T>();
   return async (file) => {
-    const key = `${file.version}:${file.path}`;
+    const key = `${wayOfReading(file)}:${file.version}:${file.path}`;
     const found = known.get(key) ?? (await inspect(file));
     known.delete(key);
     known.set(key, found);
@@ -47,5 +64,7 @@ export async function groupFiles(files: readonly ListedFile[]): Promise<FileGrou
 async function emptyGroupFor(file: ListedFile): Promise<FileGroup> {
   const { format } = file;
   if (format.kind === 'parquet') return { kind: 'parquet', ...(await parquetLayout(file)), files: [] };
-  return { kind: 'lines', format, ...(await textLayout(file)), files: [] };
+  const lines = await textLayout({ ...file, encoding: format.encoding });
+  const records = format.kind === 'hiveText' ? {} : await recordLayout({ ...file, format });
+  return { kind: 'lines', format, ...lines, ...records, files: [] };
 }

@@ -6,6 +6,8 @@ interface Token {
   readonly text: string | null;
   /** Where the next separator is, or the length of the record. */
   readonly end: number;
+  /** The field has no closing quote. */
+  readonly isOpen?: boolean;
 }
 
 /** A field that stands for null is null. An empty record and a comment have no fields. */
@@ -40,7 +42,7 @@ function plainField(record: string, start: number, dialect: CsvDialect): Token {
 
 function quotedField(record: string, start: number, dialect: CsvDialect): Token {
   const { quote, escape: escapeMark } = dialect;
-  if (start === record.length - 1) return { text: quote, end: record.length };
+  if (start === record.length - 1) return { text: quote, end: record.length, isOpen: true };
   let text = '';
   for (let at = start + 1; at < record.length; at++) {
     const [character, next] = [record[at], record[at + 1]];
@@ -48,7 +50,7 @@ function quotedField(record: string, start: number, dialect: CsvDialect): Token 
     else if (character === quote && next !== quote) return closedField(text, record, at + 1, dialect);
     else if (character !== escapeMark || next !== undefined) text += character;
   }
-  return { text: text || dialect.emptyText, end: record.length };
+  return { text: text || dialect.emptyText, end: record.length, isOpen: true };
 }
 
 /** A field that goes on after its closing quote keeps its quotes, and ends at the next separator. */
@@ -57,4 +59,18 @@ function closedField(text: string, record: string, from: number, dialect: CsvDia
   const rest = record.slice(from, end);
   if (javaTrim(rest) === '') return { text: text || dialect.emptyText, end };
   return { text: trimField(dialect.quote + text + dialect.quote + rest, dialect), end };
+}
+
+/** Whether a line ends inside a quoted field, so that with `multiLine` its record goes on. */
+export function endsInQuotes(line: string, startsInQuotes: boolean, dialect: CsvDialect): boolean {
+  const text = startsInQuotes ? dialect.quote + line : line;
+  if (!text.includes(dialect.quote)) return false;
+  for (let next = 0; next <= text.length; ) {
+    const start = fieldStart(text, next, dialect);
+    const isQuoted = text[start] === dialect.quote;
+    const { end, isOpen } = isQuoted ? quotedField(text, start, dialect) : plainField(text, start, dialect);
+    if (isOpen) return true;
+    next = end + dialect.separator.length;
+  }
+  return false;
 }

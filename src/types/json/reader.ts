@@ -7,7 +7,7 @@ import { parseDecimal } from '../text/parse-decimal.js';
 import { parseDouble, parseFloat32 } from '../text/parse-number.js';
 import { MICROS_PER_SECOND } from '../time/calendar.js';
 import type { Value } from '../value.js';
-import type { Json } from './syntax.js';
+import { type Json, parseJson } from './syntax.js';
 import { unquotedJson } from './text.js';
 
 const NOT_FINITE = /^(?:NaN|[+-]?Infinity|[+-]INF)$/;
@@ -19,7 +19,12 @@ const BASE64 = /^(?:[A-Za-z\d+/]{4})*(?:[A-Za-z\d+/]{2}==|[A-Za-z\d+/]{3}=)?$/;
  */
 type Converter = (json: Json, record: { malformed: boolean }) => Value | undefined;
 
-export function jsonReader(type: DataType, formats: TextFormats): (json: Json) => Parsed {
+interface JsonFormats extends TextFormats {
+  /** A value that is not a string is read into a STRING as it was written, as Spark does for files. */
+  readonly keepsSource?: boolean;
+}
+
+export function jsonReader(type: DataType, formats: JsonFormats): (json: Json) => Parsed {
   const convert = converterFor(type, formats);
   return (json) => {
     const record = { malformed: false };
@@ -28,15 +33,15 @@ export function jsonReader(type: DataType, formats: TextFormats): (json: Json) =
   };
 }
 
-function converterFor(type: DataType, formats: TextFormats): Converter {
+function converterFor(type: DataType, formats: JsonFormats): Converter {
   const convert = presentConverter(type, formats);
   return (json, record) => (json.kind === 'null' ? null : convert(json, record));
 }
 
-function presentConverter(type: DataType, formats: TextFormats): Converter {
+function presentConverter(type: DataType, formats: JsonFormats): Converter {
   switch (type.kind) {
     case 'string':
-      return unquotedJson;
+      return formats.keepsSource ? (json) => (json.kind === 'string' ? json.text : json.source) : unquotedJson;
     case 'boolean':
       return (json) => (json.kind === 'boolean' ? json.source === 'true' : undefined);
     case 'void':
@@ -47,7 +52,7 @@ function presentConverter(type: DataType, formats: TextFormats): Converter {
         json.kind === 'array' ? allFit(json.items.map((item) => element(item, record))) : undefined;
     }
     case 'map':
-      return mapConverter(converterFor(type.value, formats));
+      return mapConverter(keyConverter(type.key, formats), converterFor(type.value, formats));
     case 'struct':
       return structConverter(type.fields, formats);
     default:
@@ -59,14 +64,26 @@ function allFit(values: readonly (Value | undefined)[]): readonly Value[] | unde
   return values.includes(undefined) ? undefined : (values as Value[]);
 }
 
-function mapConverter(convert: Converter): Converter {
+/** A member's name is always a string, but a table's map may have numbers or dates for keys. */
+function keyConverter(type: DataType, formats: JsonFormats): (name: string) => Value | undefined {
+  if (type.kind === 'string') return (name) => name;
+  const convert = presentConverter(type, formats);
+  return (name) => {
+    const json = parseJson(name, {});
+    const isBare = typeof json === 'object' && json.source === name;
+    const asText = convert({ kind: 'string', text: name, source: name }, { malformed: false });
+    return asText ?? (isBare ? convert(json, { malformed: false }) : undefined) ?? undefined;
+  };
+}
+
+function mapConverter(keyOf: (name: string) => Value | undefined, convert: Converter): Converter {
   return (json, record) =>
     json.kind === 'object'
-      ? allFit(json.members.map(([key, item]) => allFit([key, convert(item, record)])))
+      ? allFit(json.members.map(([key, item]) => allFit([keyOf(key), convert(item, record)])))
       : undefined;
 }
 
-function structConverter(fields: readonly Field[], formats: TextFormats): Converter {
+function structConverter(fields: readonly Field[], formats: JsonFormats): Converter {
   const slots = new Map(fields.map(({ name, type }, index) => [name, { index, convert: converterFor(type, formats) }]));
   return (json, record) => {
     if (json.kind !== 'object') return undefined;
@@ -108,7 +125,7 @@ function integralValue(whole: bigint, kind: IntegralKind): Value {
   return isUnsignedByte || fitsIntegral(whole, kind) ? wrapIntegral(whole, kind) : null;
 }
 
-function stringReader(type: DataType, formats: TextFormats): TextReader {
+function stringReader(type: DataType, formats: JsonFormats): TextReader {
   switch (type.kind) {
     case 'float':
     case 'double':

@@ -15,14 +15,22 @@ export interface Parsed<T extends Value = Value> {
   readonly malformed: boolean;
 }
 
+/** Gives the rows that the text of one record holds. */
+export type RecordReader = (text: string) => Parsed<readonly (readonly Value[])[]>;
+
 /** Spark takes a mode that it does not know for PERMISSIVE. */
 export function parseMode(options: Options): ParseMode {
   return MODES.find((mode) => mode === options.text('mode')?.toUpperCase()) ?? 'PERMISSIVE';
 }
 
-export function malformedRecord(text: string): SkepError {
-  const shown = text.length > SHOWN_LENGTH ? `${text.slice(0, SHOWN_LENGTH)}…` : text;
-  const detail = `The mode is FAILFAST, and this record does not fit the schema: ${shown}. PERMISSIVE reads what it can.`;
+/** As much of a record as a message shows. */
+export function excerptOf(text: string): string {
+  return text.length > SHOWN_LENGTH ? `${text.slice(0, SHOWN_LENGTH)}…` : text;
+}
+
+export function malformedRecord(text: string, path?: string): SkepError {
+  const record = path === undefined ? 'this record' : `this record of ${path}`;
+  const detail = `The mode is FAILFAST, and ${record} does not fit the schema: ${excerptOf(text)}. PERMISSIVE reads what it can.`;
   return new SkepError('MALFORMED_RECORD_IN_PARSING.WITHOUT_SUGGESTION', detail);
 }
 

@@ -29,14 +29,14 @@ export function castSql(value: TypedSql, type: DataType, { writer, timeZone }: F
   return writer.expression(cast(expressionOf(value), type, { mode: 'legacy', timeZone }));
 }
 
-/** SQL that calls JavaScript on one value that is not null. */
+/** SQL that calls JavaScript on one value, or several, that are not null. */
 export function scriptSql(
   { writer }: FileContext,
-  argument: TypedSql,
+  argument: TypedSql | readonly TypedSql[],
   type: DataType,
   evaluate: ScriptCall['evaluate'],
 ): string {
-  return writer.expression(scriptCall('convert', type, [expressionOf(argument)], evaluate));
+  return writer.expression(scriptCall('convert', type, [argument].flat().map(expressionOf), evaluate));
 }
 
 function expressionOf({ sql, type }: TypedSql): Expression {

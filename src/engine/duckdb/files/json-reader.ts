@@ -1,18 +1,21 @@
-import { fieldSql } from '../../../functions/duckdb-syntax.js';
-import type { LineFiles } from '../../../plan/table-source.js';
-import { arrayOf, type Field, STRING, structOf, withoutLengths } from '../../../types/data-type.js';
-import { type FileContext, type FileRows, scriptSql } from './file-sql.js';
-import { readJsonRows } from './json-rows.js';
-import { linesSql } from './lines.js';
+import type { LineFiles, RecordFormat } from '../../../plan/table-source.js';
+import type { Field } from '../../../types/data-type.js';
+import { jsonRecordReader } from '../../../types/json/rows.js';
+import { Options } from '../../../types/records/options.js';
+import type { FileContext, FileRows } from './file-sql.js';
+import { recordRows } from './record-reader.js';
 
 /** JavaScript reads the lines, because DuckDB's JSON rounds long decimals and is stricter than Spark's. */
-export function jsonRows(group: LineFiles, columns: readonly Field[], context: FileContext): FileRows {
-  const rowType = withoutLengths(structOf(columns));
-  const rows = scriptSql(context, { sql: 'line', type: STRING }, arrayOf(rowType), (line: string) =>
-    readJsonRows(line, columns, context.timeZone),
+export function jsonRows(
+  group: LineFiles,
+  format: RecordFormat,
+  columns: readonly Field[],
+  context: FileContext,
+): FileRows {
+  return recordRows(
+    group,
+    { options: new Options(format.options), skip: 0, reader: jsonRecordReader },
+    columns,
+    context,
   );
-  return {
-    from: `(SELECT unnest(${rows}) AS record, file_index FROM ${linesSql(group, 0)})`,
-    columns: columns.map((_, index) => fieldSql('record', index)),
-  };
 }

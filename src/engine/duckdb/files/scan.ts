@@ -1,7 +1,8 @@
 /** The SELECT that reads a table's files. */
+
 import { cast } from '../../../functions/cast/cast.js';
 import { literalSql } from '../../../functions/duckdb-syntax.js';
-import type { Column } from '../../../plan/expression.js';
+import type { Column, Expression } from '../../../plan/expression.js';
 import { constant } from '../../../plan/expressions.js';
 import type { Scan } from '../../../plan/plan.js';
 import type { FileGroup, TableFile } from '../../../plan/table-source.js';
@@ -12,18 +13,31 @@ import { csvRows } from './csv-reader.js';
 import type { FileContext, FileRows } from './file-sql.js';
 import { hiveTextRows } from './hive-text-reader.js';
 import { jsonRows } from './json-reader.js';
+import { instantFilters } from './parquet-filters.js';
 import { parquetRows } from './parquet-reader.js';
+import { textRows } from './text-reader.js';
 
-export function scanSql(scan: Scan, groups: readonly FileGroup[], writer: SqlWriter): string {
+/** The `conditions` may be used to read less. The query still has to test them. */
+export function scanSql(
+  scan: Scan,
+  groups: readonly FileGroup[],
+  conditions: readonly Expression[],
+  writer: SqlWriter,
+): string {
   if (groups.length === 0) {
     const nulls = scan.columns.map((column) => literalSql(null, column.type));
     return `SELECT ${selectList(nulls, scan.columns)} WHERE false`;
   }
   const context = { writer, timeZone: scan.timeZone };
-  return groups.map((group) => groupSql(scan, group, context)).join(' UNION ALL ');
+  return groups.map((group) => groupSql(scan, group, conditions, context)).join(' UNION ALL ');
 }
 
-function groupSql({ source, columns }: Scan, group: FileGroup, context: FileContext): string {
+function groupSql(
+  { source, columns }: Scan,
+  group: FileGroup,
+  conditions: readonly Expression[],
+  context: FileContext,
+): string {
   const rows = rowsOf(group, source.dataColumns, context);
   const partitionValues = source.partitionColumns.map(({ type }, index) =>
     partitionValueSql(group.files, index, withoutLengths(type), context),
@@ -32,18 +46,23 @@ function groupSql({ source, columns }: Scan, group: FileGroup, context: FileCont
   const padded = [...source.dataColumns, ...source.partitionColumns].map(({ type }, index) =>
     paddedSql(values[index] as string, type),
   );
-  return `SELECT ${selectList(padded, columns)} FROM ${rows.from}`;
+  const dataColumns = columns.slice(0, source.dataColumns.length);
+  const filters = group.kind === 'parquet' ? instantFilters(group, dataColumns, conditions, context.writer) : [];
+  const where = filters.length > 0 ? ` WHERE ${filters.join(' AND ')}` : '';
+  return `SELECT ${selectList(padded, columns)} FROM ${rows.from}${where}`;
 }
 
 function rowsOf(group: FileGroup, columns: readonly Field[], context: FileContext): FileRows {
-  if (group.kind === 'parquet') return parquetRows(group, columns);
+  if (group.kind === 'parquet') return parquetRows(group, columns, context);
   switch (group.format.kind) {
     case 'hiveText':
       return hiveTextRows(group, group.format, columns, context);
     case 'csv':
       return csvRows(group, group.format, columns, context);
     case 'json':
-      return jsonRows(group, columns, context);
+      return jsonRows(group, group.format, columns, context);
+    case 'text':
+      return textRows(group, context);
   }
 }
 

@@ -1,22 +1,22 @@
 /** Writes a plan's rows to files, with DuckDB's COPY. */
+
 import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { StagedFile } from '../../../catalog/table-write.js';
-import { quote, structSql } from '../../../functions/duckdb-syntax.js';
+import { quote } from '../../../functions/duckdb-syntax.js';
 import type { Plan } from '../../../plan/plan.js';
 import type { FileFormat, LineFormat } from '../../../plan/table-source.js';
-import { csvLine } from '../../../storage/formats/csv.js';
-import { jsonText } from '../../../storage/formats/json-text.js';
+import { finishTextFile } from '../../../storage/formats/text-encoding.js';
 import { DEFAULT_PARTITION, newFileName } from '../../../storage/layout.js';
-import { type Field, STRING, structOf, withoutLengths } from '../../../types/data-type.js';
+import { type Field, STRING } from '../../../types/data-type.js';
 import type { TimeZone } from '../../../types/time/zone.js';
-import type { Value } from '../../../types/value.js';
 import type { DuckDbEngine, RunOptions } from '../engine.js';
 import { columnName } from '../sql-writer.js';
-import { castSql, type FileContext, identifier, scriptSql, type TypedSql } from './file-sql.js';
+import { castSql, type FileContext, identifier, type TypedSql } from './file-sql.js';
 import { hiveTextHeader, hiveTextLineSql } from './hive-text-writer.js';
 import { writableLineSql } from './lines.js';
-import { parquetCodec, parquetValueSql } from './parquet-writer.js';
+import { parquetCodec, parquetOptionsSql, parquetValueSql } from './parquet-writer.js';
+import { recordCodec, recordExtension, recordHeader, recordLineSql } from './record-writer.js';
 
 export interface WriteTarget {
   /** An empty folder. */
@@ -50,6 +50,9 @@ export async function writeFiles(
   );
   const depth = plan.columns.length - target.dataColumns.length;
   const files = depth > 0 ? await partitionFiles(output, depth, []) : await wholeFile(output);
+  if (target.format.kind !== 'parquet') {
+    for (const file of files) await finishTextFile(file.path, target.format, options.signal);
+  }
   return files.map((file) => ({ ...file, name: newFileName(extensionOf(target)) }));
 }
 
@@ -75,28 +78,22 @@ function encodingOf(select: string, values: readonly TypedSql[], target: WriteTa
       columns: dataColumns.map(
         ({ name, type }, index) => `${parquetValueSql((values[index] as TypedSql).sql, type)} AS ${identifier(name)}`,
       ),
-      options: `FORMAT parquet, COMPRESSION ${parquetCodec(target.parquetCodec).name}`,
+      options: parquetOptionsSql(dataColumns, target.parquetCodec),
     };
   }
   // Each line is one value that DuckDB writes as it is, and the header is that column's name.
   const header = headerOf(format, target);
+  const codec = format.kind === 'hiveText' ? 'none' : recordCodec(format);
   return {
     from: `SELECT *, ${lineSql(values, format, dataColumns, context)} AS line FROM (${select})`,
     columns: [`${writableLineSql('line')} AS ${identifier(header ?? 'line')}`],
-    options: `FORMAT csv, HEADER ${header !== undefined}, QUOTE '', ESCAPE ''`,
+    options: `FORMAT csv, HEADER ${header !== undefined}, QUOTE '', ESCAPE '', COMPRESSION ${codec}`,
   };
 }
 
 function headerOf(format: LineFormat, { dataColumns, timeZone }: WriteTarget): string | undefined {
   if (format.kind === 'hiveText') return hiveTextHeader(dataColumns, format);
-  if (format.kind === 'json' || !format.header) return undefined;
-  const names = dataColumns.map((column) => column.name);
-  return csvLine(
-    names,
-    names.map((name) => ({ name, type: STRING })),
-    format,
-    timeZone,
-  );
+  return recordHeader(format, dataColumns, timeZone);
 }
 
 function lineSql(
@@ -106,17 +103,12 @@ function lineSql(
   context: FileContext,
 ): string {
   if (format.kind === 'hiveText') return hiveTextLineSql(values, format, context);
-  const row = { sql: structSql(values.map((value) => value.sql)), type: withoutLengths(structOf(columns)) };
-  return scriptSql(context, row, STRING, (fields: readonly Value[]) =>
-    format.kind === 'csv'
-      ? csvLine(fields, columns, format, context.timeZone)
-      : jsonText(fields, row.type, context.timeZone),
-  );
+  return recordLineSql(values, format, columns, context);
 }
 
 function extensionOf({ format, parquetCodec: codec }: WriteTarget): string {
   if (format.kind === 'parquet') return `${parquetCodec(codec).infix}.parquet`;
-  return format.kind === 'hiveText' ? '' : `.${format.kind}`;
+  return format.kind === 'hiveText' ? '' : recordExtension(format);
 }
 
 type WrittenFile = Omit<StagedFile, 'name'>;

@@ -31,7 +31,7 @@ const ANY_STRUCT = family('a struct', (type) => type.kind === 'struct', structOf
 function fromXml(call: Call, input: Expression, schema: Expression, given?: Expression): Expression {
   const type = schemaOf(schema);
   if (type.kind !== 'struct') throw mismatch('INVALID_XML_SCHEMA', call.name, `${quoteType(type)} is not a struct`);
-  const options = optionsOf(given);
+  const options = optionsOf(given, call);
   const failsFast = functionMode(call.name, options) === 'FAILFAST';
   const parse = elementParser(options);
   const layout = recordLayout(type.fields, options);
@@ -50,7 +50,7 @@ function fromXml(call: Call, input: Expression, schema: Expression, given?: Expr
 }
 
 function toXml(call: Call, struct: Expression, given?: Expression): Expression {
-  const options = optionsOf(given);
+  const options = optionsOf(given, call);
   const writer = new XmlWriter(options, call.timeZone);
   const name = options.text('rowTag') ?? 'ROW';
   return scriptCall(nameWithOptions(call), STRING, [struct], (value: Value) =>
@@ -58,8 +58,9 @@ function toXml(call: Call, struct: Expression, given?: Expression): Expression {
   );
 }
 
-function schemaOfXml({ name, timeZone }: Call, sample: Expression, given?: Expression): Expression {
-  const options = optionsOf(given);
+function schemaOfXml(call: Call, sample: Expression, given?: Expression): Expression {
+  const { name, timeZone } = call;
+  const options = optionsOf(given, call);
   const failsFast = functionMode(name, options) === 'FAILFAST';
   const text = presentText(name, sample);
   const root = elementParser(options)(text);

@@ -1,0 +1,105 @@
+/** Tables that are only a path or a pattern: their files, partitions and columns are found by looking. */
+import { stat } from 'node:fs/promises';
+import { PARTITION_TYPE_INFERENCE } from '../config/declared/files.js';
+import { CASE_SENSITIVE, SESSION_TIME_ZONE } from '../config/declared/sql.js';
+import type { SettingValues } from '../config/setting.js';
+import type { FileFormat, TableSource } from '../plan/table-source.js';
+import type { AccessRules } from '../storage/access.js';
+import { unlessMissing, withFileErrors } from '../storage/file-errors.js';
+import { groupFiles } from '../storage/formats/file-groups.js';
+import { inferParquetColumns } from '../storage/formats/parquet-schema.js';
+import { inferRecordColumns } from '../storage/formats/record-schema.js';
+import { type Discovery, discoverFiles } from '../storage/partition-discovery.js';
+import { type Field, STRING } from '../types/data-type.js';
+import { SkepError } from '../types/error.js';
+import { inferPartitionType } from '../types/records/inferred-partitions.js';
+import { timeZoneOf } from '../types/time/zone.js';
+import { quoteName } from '../types/type-name.js';
+import { localPath } from './location.js';
+import type { Table } from './metastore.js';
+import { providerOf } from './table-formats.js';
+import type { TableSchema } from './table-schema.js';
+
+export interface FilesAtPath {
+  /** Absolute. It may be a pattern. */
+  readonly path: string;
+  readonly format: FileFormat;
+  readonly access: AccessRules;
+}
+
+/** What the statement that looks at the files brings with it. */
+export interface Inquiry {
+  readonly settings: SettingValues;
+  readonly signal?: AbortSignal;
+}
+
+/** The partition columns that the folders name come last. The other columns are inferred unless some are declared. */
+export function schemaAtPath(at: FilesAtPath, declared: readonly Field[], inquiry: Inquiry): Promise<TableSchema> {
+  return withFileErrors(`read ${at.path}`, async () => {
+    const discovery = await discoverFiles(at.path, at.access);
+    const partitionColumns = partitionColumnsOf(discovery, inquiry.settings).map(
+      (found) => declared.find((column) => isSameName(column, found)) ?? found,
+    );
+    const isPartition = (column: Field): boolean => partitionColumns.some((key) => isSameName(key, column));
+    const columns = declared.length > 0 ? declared : await inferColumns(discovery, at, inquiry);
+    const repeated = declared.length === 0 && at.format.kind === 'csv' && columns.find(isPartition);
+    if (repeated) {
+      const detail = `${quoteName(repeated.name)} is a column of the CSV files in ${at.path}, and of their folders too.`;
+      throw new SkepError('COLUMN_ALREADY_EXISTS', `${detail} List the columns, with another name for it.`);
+    }
+    return { dataColumns: columns.filter((column) => !isPartition(column)), partitionColumns };
+  });
+}
+
+function isSameName(left: Pick<Field, 'name'>, right: Pick<Field, 'name'>): boolean {
+  return left.name.toLowerCase() === right.name.toLowerCase();
+}
+
+function partitionColumnsOf({ partitionNames, files }: Discovery, settings: SettingValues): Field[] {
+  return partitionNames.map((name, index) => {
+    const values = files.map(({ partitionValues }) => partitionValues[index] ?? null);
+    const type = settings.get(PARTITION_TYPE_INFERENCE) ? inferPartitionType(values) : STRING;
+    return { name, type };
+  });
+}
+
+async function inferColumns(
+  discovery: Discovery,
+  { path, format }: FilesAtPath,
+  { settings, signal }: Inquiry,
+): Promise<readonly Field[]> {
+  const files = discovery.files.filter((file) => file.size > 0);
+  const timeZone = timeZoneOf(settings.get(SESSION_TIME_ZONE));
+  const context = { timeZone, caseSensitive: settings.get(CASE_SENSITIVE), signal };
+  let columns: readonly Field[] = [];
+  if ('options' in format) columns = await inferRecordColumns(files, format, context);
+  else if (format.kind === 'parquet' && files.length > 0) columns = await inferParquetColumns(files, settings);
+  if (columns.length > 0) return columns;
+  throw new SkepError('UNABLE_TO_INFER_SCHEMA', `There is no ${format.kind} data in ${path} to take columns from.`);
+}
+
+/** Whether a data-source table's location is a pattern, and not the name of a folder that only looks like one. */
+export async function isOverPattern(table: Table): Promise<boolean> {
+  if (table.type !== 'EXTERNAL_TABLE' || providerOf(table) === 'hive' || table.partitionKeys.length > 0) return false;
+  const path = localPath(table.storage.location);
+  return /[*?[{]/.test(path) && !(await withFileErrors(`reach ${path}`, () => unlessMissing(stat(path))));
+}
+
+/** The files are listed afresh for each query. */
+export function pathSource({ path, format, access }: FilesAtPath, schema: TableSchema): TableSource {
+  return {
+    name: path,
+    ...schema,
+    snapshot: () =>
+      withFileErrors(`read ${path}`, async () => {
+        const { partitionNames, files } = await discoverFiles(path, access);
+        const places = schema.partitionColumns.map((key) =>
+          partitionNames.findIndex((name) => isSameName({ name }, key)),
+        );
+        const listed = files.map((file) => {
+          return { ...file, format, partitionValues: places.map((place) => file.partitionValues[place] ?? null) };
+        });
+        return { groups: await groupFiles(listed), release() {} };
+      }),
+  };
+}
