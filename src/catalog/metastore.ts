@@ -3,6 +3,8 @@
  * Database and table names are in lower case. A location is a URI as Hadoop prints it, such as `file:/data/my table`.
  */
 
+import type { PartitionFilter } from '../plan/partition-filter.js';
+
 export type Parameters = Readonly<Record<string, string>>;
 
 export interface Database {
@@ -101,6 +103,8 @@ export interface Metastore {
 
   /** Always in the same order. A missing table has none. */
   listPartitions(table: TableName, pattern?: PartitionPattern): Promise<Partition[]>;
+  /** In the same order: every partition that passes the filter, and perhaps some that do not. */
+  filterPartitions(table: TableName, filter: PartitionFilter): Promise<Partition[]>;
   /** A partition that is already there is left as it is. */
   addPartitions(table: TableName, partitions: readonly Partition[]): Promise<void>;
   /** Each is given by its values. One that is not there is passed over. */

@@ -1,11 +1,12 @@
 /** The files behind a table's record. */
+import type { PartitionSelection, PartitionValues } from '../plan/partition-filter.js';
 import type { Snapshot, TableSource } from '../plan/table-source.js';
 import { withFileErrors } from '../storage/file-errors.js';
 import { groupFiles, type ListedFile } from '../storage/formats/file-groups.js';
 import { DEFAULT_PARTITION } from '../storage/layout.js';
 import { listDataFiles } from '../storage/listing.js';
 import { beginReading } from '../storage/reading.js';
-import { commitStore } from './catalog-change.js';
+import { checkStillInCatalog, commitStore } from './catalog-change.js';
 import { fileFormat } from './file-format.js';
 import { localPath } from './location.js';
 import type { Partition, Table } from './metastore.js';
@@ -17,15 +18,18 @@ export function tableSource(warehouse: Warehouse, table: Table): TableSource {
   return {
     name,
     ...tableSchema(table),
-    snapshot: () => withFileErrors(`read the table ${name}`, () => takeSnapshot(warehouse, table)),
+    snapshot: (selection) => withFileErrors(`read the table ${name}`, () => takeSnapshot(warehouse, table, selection)),
   };
 }
 
-async function takeSnapshot(warehouse: Warehouse, table: Table): Promise<Snapshot> {
+async function takeSnapshot(warehouse: Warehouse, table: Table, selection?: PartitionSelection): Promise<Snapshot> {
   const { listed: files, release } = await beginReading(
     commitStore(warehouse),
     localPath(table.storage.location),
-    async (current) => current(await listTable(warehouse, table)),
+    async (current) => {
+      await checkStillInCatalog(warehouse, table);
+      return current(await listTable(warehouse, table, selection));
+    },
   );
   try {
     return { groups: await groupFiles(files), release };
@@ -35,12 +39,25 @@ async function takeSnapshot(warehouse: Warehouse, table: Table): Promise<Snapsho
   }
 }
 
-async function listTable(warehouse: Warehouse, table: Table): Promise<ListedFile[]> {
+async function listTable(warehouse: Warehouse, table: Table, selection?: PartitionSelection): Promise<ListedFile[]> {
   const partitions =
     table.partitionKeys.length > 0
-      ? await warehouse.metastore.listPartitions(table)
+      ? await selectedPartitions(warehouse, table, selection)
       : [{ values: [], storage: table.storage }];
   return (await Promise.all(partitions.map((partition) => listPartition(warehouse, table, partition)))).flat();
+}
+
+async function selectedPartitions(
+  { metastore }: Warehouse,
+  table: Table,
+  selection?: PartitionSelection,
+): Promise<readonly Partition[]> {
+  if (!selection) return metastore.listPartitions(table);
+  return selection.keep(await metastore.filterPartitions(table, selection.filter), ({ values }) => withNulls(values));
+}
+
+function withNulls(values: readonly string[]): PartitionValues {
+  return values.map((value) => (value === DEFAULT_PARTITION ? null : value));
 }
 
 async function listPartition(
@@ -49,7 +66,7 @@ async function listPartition(
   { values, storage }: Pick<Partition, 'values' | 'storage'>,
 ): Promise<ListedFile[]> {
   const format = fileFormat(table, storage);
-  const partitionValues = values.map((value) => (value === DEFAULT_PARTITION ? null : value));
+  const partitionValues = withNulls(values);
   // Spark's own readers pass over the folders inside a table's. Hive's text reader does not.
   const files = await listDataFiles(localPath(storage.location), { access, recursive: format.kind === 'hiveText' });
   return files.map((file) => ({ ...file, format, partitionValues }));

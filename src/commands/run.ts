@@ -2,6 +2,8 @@ import { planQuery } from '../planner/query.js';
 import type { Statement } from '../sql/ast/statement.js';
 import { parseStatement } from '../sql/parse.js';
 import { NO_RESULT, type Result } from '../types/batch.js';
+import { runCacheTable, runClearCache, runUncacheTable } from './cache.js';
+import { runConcatenate } from './concatenate.js';
 import { type CommandContext, plannerContext } from './context.js';
 import { runCreateTable, runCreateTableLike, runCreateViewUsing } from './create-table.js';
 import { runCreateDatabase, runDropDatabase, runSetCatalog, runUse } from './database.js';
@@ -53,8 +55,14 @@ const RUNNERS: { readonly [S in Statement as S['kind']]: Runner<S> } = {
   truncate: runTruncate,
   refresh: runRefresh,
 
+  cacheTable: runCacheTable,
+  uncacheTable: runUncacheTable,
+  clearCache: runClearCache,
+
   insert: runInsert,
+  insertDirectory: runInsert,
   multiInsert: runInsert,
+  concatenate: runConcatenate,
   load: runLoad,
 
   showCatalogs: runShowCatalogs,
@@ -80,5 +88,7 @@ const RUNNERS: { readonly [S in Statement as S['kind']]: Runner<S> } = {
 export async function runStatement(text: string, context: CommandContext): Promise<Result> {
   const statement = parseStatement(context.settings.substitute(text), parseOptions(context.settings));
   const run = RUNNERS[statement.kind] as Runner<Statement>;
-  return (await run(statement, context)) ?? NO_RESULT;
+  const result = (await run(statement, context)) ?? NO_RESULT;
+  if (statement.kind !== 'query') await context.catalog.cache.sweep(context.catalog.metastore);
+  return result;
 }

@@ -21,8 +21,10 @@ export function scanConditions(plan: Plan): Map<Scan, Expression[]> {
     const conditions = offered.filter((condition) => readsOnly(condition, node.columns));
     // A scan that stands in the plan twice must serve both places.
     if (node.kind === 'scan') found.set(node, found.has(node) ? [] : conditions);
+    // With fewer rows below it, a step that calls rand(seed) would give those that are left other values.
+    const passing = expressionsOf(node).some(isVolatile) ? [] : conditions;
     inputsOf(node).forEach((input, index) => {
-      visit(input, passedDown(node, index, conditions));
+      visit(input, passedDown(node, index, passing));
     });
     for (const subquery of subqueriesOf(node)) visit(subquery, []);
   };

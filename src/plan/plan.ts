@@ -25,6 +25,21 @@ export interface Scan extends Node {
   readonly timeZone: TimeZone;
 }
 
+/** Stands for one cached table or view, for as long as it is cached. */
+export interface CacheSlot {
+  readonly compressed: boolean;
+}
+
+/** Reads the cached rows of a table or view. `plan` computes them, and is no input: nothing is pushed into it. */
+export interface Cached extends Node {
+  readonly kind: 'cached';
+  readonly name: string;
+  readonly slot: CacheSlot;
+  readonly plan: Plan;
+  /** All that the rows depend on, apart from files. */
+  readonly definition: string;
+}
+
 /** One row with no columns is what a SELECT without FROM reads. */
 export interface Values extends Node {
   readonly kind: 'values';
@@ -183,6 +198,7 @@ export interface Recursion extends Node {
 
 export type Plan =
   | Scan
+  | Cached
   | Values
   | Range
   | Project

@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { openWarehouse, type Warehouse } from '../catalog/warehouse.js';
 import { SessionCatalog } from '../commands/session-catalog.js';
+import { TableCache } from '../commands/table-cache.js';
 import { DRIVER_MEMORY, MASTER } from '../config/declared/execution.js';
 import { IDLE_OPERATION_TIMEOUT, IDLE_SESSION_TIMEOUT, MAX_SPOOL_SIZE } from '../config/declared/server.js';
 import type { Settings } from '../config/settings.js';
@@ -30,6 +31,7 @@ export class Service {
   readonly operations = new HandleTable<Operation>('Operation');
   private readonly releases = new Set<Promise<void>>();
   private readonly expiryTimer = setInterval(() => this.expireIdle(), EXPIRY_CHECK_MS).unref();
+  private readonly cache: TableCache;
   private closing: Promise<void> | undefined;
 
   private constructor(
@@ -37,7 +39,9 @@ export class Service {
     readonly warehouse: Warehouse,
     readonly engine: DuckDbEngine,
     private readonly temporaryDirectory: string,
-  ) {}
+  ) {
+    this.cache = new TableCache(engine.copies);
+  }
 
   static async open(settings: Settings): Promise<Service> {
     const temporaryDirectory = await mkdtemp(join(tmpdir(), 'skep-'));
@@ -57,7 +61,7 @@ export class Service {
     if (this.closing) throw new SkepError('OPERATION_CANCELED', 'The server is shutting down.');
     const session = new Session(request.user, {
       settings: sessionSettings(this.settings, request),
-      catalog: new SessionCatalog(this.warehouse),
+      catalog: new SessionCatalog(this.warehouse, this.cache),
       engine: this.engine,
       spoolLimits: this.spoolLimits(),
       operations: this.operations,

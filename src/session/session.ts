@@ -92,7 +92,7 @@ export class Session {
   close(): Promise<void> {
     if (this.closing) return this.closing;
     for (const operation of this.operations) operation.close();
-    this.closing = Promise.all(this.releases).then(() => undefined);
+    this.closing = Promise.all(this.releases).then(() => this.resources.catalog.close());
     this.resources.onClose(this, this.closing);
     return this.closing;
   }

@@ -1,3 +1,4 @@
+import type { PartitionFilter } from '../../plan/partition-filter.js';
 import { databaseExists, databaseNotEmpty, databaseNotFound, fullName, tableExists, tableNotFound } from '../errors.js';
 import type {
   Database,
@@ -9,6 +10,7 @@ import type {
   TableSummary,
 } from '../metastore.js';
 import type { SqliteFile } from './file.js';
+import { keyCondition, keyRanges } from './partition-search.js';
 
 interface Stored {
   readonly record: string;
@@ -90,6 +92,22 @@ export class SqliteMetastore implements Metastore {
       const matches = pattern.every((value, index) => value === undefined || value === values[index]);
       return matches ? [{ values, ...JSON.parse(record) } as Partition] : [];
     });
+  }
+
+  async filterPartitions({ database, name }: TableName, filter: PartitionFilter): Promise<Partition[]> {
+    const condition = keyCondition(filter);
+    // CROSS JOIN fixes the order of the loops, so that each range is one search of the index.
+    const rows = this.file.all<Stored & { key: string }>(
+      `SELECT DISTINCT partitions.key, partitions.record FROM tables CROSS JOIN json_each(?) AS ranges CROSS JOIN partitions
+       WHERE database = ? AND name = ? AND table_id = tables.id
+         AND partitions.key >= ranges.value ->> 0 AND partitions.key < ranges.value ->> 1 AND ${condition.sql}
+       ORDER BY +partitions.key`,
+      JSON.stringify(keyRanges(filter)),
+      database,
+      name,
+      ...condition.parameters,
+    );
+    return rows.map(({ key, record }) => ({ values: JSON.parse(key), ...JSON.parse(record) }));
   }
 
   async addPartitions(table: TableName, partitions: readonly Partition[]): Promise<void> {

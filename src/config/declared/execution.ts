@@ -60,11 +60,11 @@ export const CODEGEN = booleanSetting({
 export const CACHE_COMPRESSED = booleanSetting({
   key: 'spark.sql.inMemoryColumnarStorage.compressed',
   defaultText: 'true',
-  meaning: "Whether Spark's table cache is compressed. Skep does not cache tables.",
+  meaning: 'Whether CACHE TABLE compresses the columns that it keeps.',
 });
 
 export const CACHE_BATCH_SIZE = integerSetting({
   key: 'spark.sql.inMemoryColumnarStorage.batchSize',
   defaultText: '10000',
-  meaning: "The rows in a batch of Spark's table cache. Skep does not cache tables.",
+  meaning: "The rows in a batch of Spark's table cache. It has no effect: Skep compresses 122,880 rows at a time.",
 });

@@ -3,14 +3,17 @@ import type { Expression } from '../../plan/expression.js';
 import type { Plan } from '../../plan/plan.js';
 import { bind, project, SINGLE_ROW } from '../../plan/plans.js';
 import type { Snapshot, TableSource } from '../../plan/table-source.js';
-import { nodesOf } from '../../plan/traversal.js';
 import { type ColumnBatch, collectRows, NO_RESULT, type Result, resultOf } from '../../types/batch.js';
 import { STRING } from '../../types/data-type.js';
+import { SkepError } from '../../types/error.js';
 import type { Value } from '../../types/value.js';
 import type { Outline } from '../explain/outline.js';
 import { planOutline } from '../explain/plan-outline.js';
+import { CachedCopies } from './cached-copies.js';
 import { ConnectionPool } from './connections.js';
+import { translateError } from './errors.js';
 import { batchOf, Execution, type Request } from './execution.js';
+import { type InputServices, Inputs } from './inputs.js';
 import { operatorOutline } from './operators.js';
 import { Scripts, StatementScripts } from './scripts.js';
 import { blockingNode, constantRow, hasSmallResult } from './strategy.js';
@@ -26,20 +29,29 @@ export interface RunOptions {
   readonly signal?: AbortSignal;
 }
 
+interface PrepareOptions extends RunOptions {
+  /** Files that were listed already. */
+  readonly snapshots?: ReadonlyMap<TableSource, Snapshot>;
+  /** The statement will read no rows, so no cached copy is made for it. */
+  readonly planOnly?: boolean;
+}
+
 export interface Explanation {
   readonly steps: Outline;
   readonly operators: Outline;
   readonly sql: string;
 }
 
-/** Runs typed plans in an in-memory DuckDB, which holds no tables of its own and reads the warehouse's files. */
+/** Runs typed plans in an in-memory DuckDB, which reads the warehouse's files and holds only cached tables. */
 export class DuckDbEngine {
+  readonly copies = new CachedCopies((sql) => this.run(sql));
   private readonly pool: ConnectionPool;
   private readonly scripts: Scripts;
 
   private constructor(
     private readonly database: duckdb.Database,
     private readonly catalogConnection: duckdb.Connection,
+    private readonly temporaryDirectory: string,
   ) {
     this.pool = new ConnectionPool(database);
     this.scripts = new Scripts(catalogConnection);
@@ -47,7 +59,7 @@ export class DuckDbEngine {
 
   static async open(options: EngineOptions): Promise<DuckDbEngine> {
     const database = await duckdb.open(':memory:', configOf(options));
-    return new DuckDbEngine(database, await duckdb.connect(database));
+    return new DuckDbEngine(database, await duckdb.connect(database), options.temporaryDirectory);
   }
 
   /** Starts a query, and resolves once its first rows are ready. Aborting the signal stops it at any later time too. */
@@ -70,7 +82,7 @@ export class DuckDbEngine {
   }
 
   /** Runs a statement that is made from a plan's SELECT, such as COPY. It must be safe to run twice. */
-  async execute(plan: Plan, wrap: Request['wrap'], options: RunOptions = {}): Promise<void> {
+  async execute(plan: Plan, wrap: Request['wrap'], options: PrepareOptions = {}): Promise<void> {
     const execution = await this.prepare({ plan, wrap, streaming: false, nativeRoot: plan }, options);
     await collectRows({ columns: [], batches: await startBatches(execution, []) });
   }
@@ -82,32 +94,59 @@ export class DuckDbEngine {
       sql = select;
       return `EXPLAIN (${options.analyze ? 'ANALYZE, ' : ''}FORMAT JSON) ${select}`;
     };
-    const execution = await this.prepare({ plan, wrap, streaming: false, nativeRoot: plan }, options);
+    const execution = await this.prepare(
+      { plan, wrap, streaming: false, nativeRoot: plan },
+      { ...options, planOnly: !options.analyze },
+    );
     const columns = ['kind', 'json'].map((name) => ({ name, type: STRING }));
     const [row] = await collectRows({ columns, batches: await startBatches(execution, columns) });
-    const steps = planOutline(plan, (scan) => execution.filesOf(scan));
+    const steps = planOutline(plan, execution.inputs);
     return { steps, operators: operatorOutline(row?.[1] as string, plan), sql };
   }
 
   async close(): Promise<void> {
+    await this.copies.close();
     await this.pool.close();
     duckdb.disconnect_sync(this.catalogConnection);
     duckdb.close_sync(this.database);
   }
 
-  private async prepare(request: Omit<Request, 'snapshots'>, { signal }: RunOptions): Promise<Execution> {
-    const snapshots = new Map<TableSource, Snapshot>();
+  private async prepare(request: Omit<Request, 'inputs'>, options: PrepareOptions): Promise<Execution> {
+    const inputs = new Inputs(this.inputServices(options), options.snapshots);
     const scripts = new StatementScripts(this.scripts);
     const release = (): void => {
       scripts.release();
-      for (const snapshot of snapshots.values()) snapshot.release();
+      inputs.release();
     };
     try {
-      for (const source of sourcesOf(request.plan)) snapshots.set(source, await source.snapshot());
-      return new Execution({ ...request, snapshots }, await this.pool.lend(signal, release), scripts);
+      await inputs.open(request.plan);
+      return new Execution({ ...request, inputs }, await this.pool.lend(options.signal, release), scripts);
     } catch (thrown) {
       release();
       throw thrown;
+    }
+  }
+
+  private inputServices({ signal, planOnly }: PrepareOptions): InputServices {
+    const store: InputServices['store'] = (plan, table, snapshots) =>
+      this.execute(plan, (select) => `CREATE OR REPLACE TABLE ${table} AS ${select}`, { signal, snapshots });
+    return {
+      copies: this.copies,
+      temporaryDirectory: this.temporaryDirectory,
+      signal,
+      rowsOf: async (plan) => collectRows(await this.query(plan, { signal })),
+      store: planOnly ? undefined : store,
+    };
+  }
+
+  private async run(sql: string): Promise<void> {
+    const lease = await this.pool.lend(undefined, () => {});
+    try {
+      await lease.run((connection) => duckdb.query(connection, sql));
+    } catch (thrown) {
+      throw thrown instanceof SkepError ? thrown : translateError(thrown as Error);
+    } finally {
+      await lease.end(false);
     }
   }
 }
@@ -127,10 +166,6 @@ function configOf({ threads, memoryLimitBytes, temporaryDirectory }: EngineOptio
     if (value !== undefined) duckdb.set_config(config, name, String(value));
   }
   return config;
-}
-
-function sourcesOf(plan: Plan): Set<TableSource> {
-  return new Set(nodesOf(plan).flatMap((node) => (node.kind === 'scan' ? [node.source] : [])));
 }
 
 /** An iterator rather than a generator, because a generator that is closed before its first row runs no clean-up. */

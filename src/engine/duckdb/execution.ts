@@ -1,11 +1,11 @@
 import duckdb from '@duckdb/node-bindings';
 import type { Column } from '../../plan/expression.js';
-import type { Plan, Scan } from '../../plan/plan.js';
-import type { FileGroup, Snapshot, TableSource } from '../../plan/table-source.js';
+import type { Plan } from '../../plan/plan.js';
 import type { ColumnBatch } from '../../types/batch.js';
 import { SkepError } from '../../types/error.js';
 import type { Lease } from './connections.js';
 import { isOverflow, translateError } from './errors.js';
+import type { Inputs } from './inputs.js';
 import { PlanWriter } from './plan-writer.js';
 import { SCRIPT_FAILED, type StatementScripts } from './scripts.js';
 import type { SqlWriter } from './sql-writer.js';
@@ -13,7 +13,7 @@ import { readVector } from './vector-reader.js';
 
 export interface Request {
   readonly plan: Plan;
-  readonly snapshots: ReadonlyMap<TableSource, Snapshot>;
+  readonly inputs: Inputs;
   readonly streaming: boolean;
   /** The part of the plan that may use native forms on the first try. */
   readonly nativeRoot: Plan | undefined;
@@ -58,8 +58,8 @@ export class Execution {
     return (thrown.message.includes(SCRIPT_FAILED) && this.scripts.lastError) || translateError(thrown);
   }
 
-  filesOf(scan: Scan): readonly FileGroup[] {
-    return this.request.snapshots.get(scan.source)?.groups ?? [];
+  get inputs(): Inputs {
+    return this.request.inputs;
   }
 
   end(unfinished: boolean): Promise<void> {
@@ -67,8 +67,8 @@ export class Execution {
   }
 
   private write(nativeRoot: Plan | undefined): PlanWriter {
-    const { plan, snapshots, wrap } = this.request;
-    const writer = new PlanWriter({ snapshots, nativeRoot, scriptPrefix: (call) => this.scripts.prefix(call) });
+    const { plan, inputs, wrap } = this.request;
+    const writer = new PlanWriter({ inputs, nativeRoot, scriptPrefix: (call) => this.scripts.prefix(call) });
     const select = writer.select(plan);
     this.sql = wrap ? wrap(select, writer) : select;
     return writer;

@@ -3,19 +3,19 @@ import type { Column, Expression, ScriptCall } from '../../plan/expression.js';
 import type * as Plans from '../../plan/plan.js';
 import type { Binding, Plan } from '../../plan/plan.js';
 import { isKept } from '../../plan/plans.js';
-import type { Snapshot, TableSource } from '../../plan/table-source.js';
 import { expressionsOf, freeReferences } from '../../plan/traversal.js';
 import { withShallowExpressions } from './deep-expressions.js';
 import { type ExpressionHost, ExpressionWriter } from './expression-writer.js';
 import { scanSql } from './files/scan.js';
 import { keyItem, withSortedMaps } from './grouping-keys.js';
+import type { Inputs } from './inputs.js';
 import { groupingSql, measureSql, orderSql, windowSql } from './measures.js';
 import { recursionSql } from './recursion.js';
 import { inOrderFor } from './row-order.js';
 import { columnName, type SqlWriter } from './sql-writer.js';
 
 export interface WriterOptions {
-  readonly snapshots: ReadonlyMap<TableSource, Snapshot>;
+  readonly inputs: Inputs;
   /** The nodes that may use native forms, with everything below them. */
   readonly nativeRoot: Plan | undefined;
   scriptPrefix(call: ScriptCall): string;
@@ -49,7 +49,7 @@ export class PlanWriter implements SqlWriter, ExpressionHost {
   select(plan: Plan): string {
     const before = this.nativeAllowed;
     this.nativeAllowed ||= plan === this.options.nativeRoot;
-    const sql = this.node(withShallowExpressions(plan));
+    const sql = this.node(withShallowExpressions(this.options.inputs.cheapest(plan)));
     this.nativeAllowed = before;
     return sql;
   }
@@ -57,7 +57,9 @@ export class PlanWriter implements SqlWriter, ExpressionHost {
   private node(plan: Plan): string {
     switch (plan.kind) {
       case 'scan':
-        return scanSql(plan, this.options.snapshots.get(plan.source)?.groups ?? [], this);
+        return scanSql(plan, this.options.inputs.filesOf(plan), this.options.inputs.conditionsOn(plan), this);
+      case 'cached':
+        return this.cached(plan);
       case 'values':
         return this.values(plan);
       case 'range':
@@ -125,6 +127,11 @@ export class PlanWriter implements SqlWriter, ExpressionHost {
     const from = outer.length === 0 ? this.filtered(plan.input) : `(${this.adding(plan.input, outer)})`;
     const measures = plan.measures.map((binding) => `${windowSql(binding, this)} AS ${columnName(binding.column)}`);
     return `SELECT ${[...own, ...measures].join(', ')} FROM ${from}`;
+  }
+
+  private cached(plan: Plans.Cached): string {
+    const table = this.options.inputs.tableOf(plan);
+    return table ? `SELECT * FROM ${table} AS t(${names(plan.columns)})` : this.select(plan.plan);
   }
 
   private values({ rows, columns }: Plans.Values): string {

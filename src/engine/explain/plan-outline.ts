@@ -1,20 +1,30 @@
 /** The typed plan in the user's own names. */
+
 import type { Expression, SortKey } from '../../plan/expression.js';
-import type { Binding, Measure, Plan, Scan, WindowBinding } from '../../plan/plan.js';
+import type { Binding, Cached, Measure, Plan, Scan, WindowBinding } from '../../plan/plan.js';
 import { isKept } from '../../plan/plans.js';
 import type { FileGroup } from '../../plan/table-source.js';
 import { inputsOf, subqueriesOf } from '../../plan/traversal.js';
+import { partitionConditions } from '../partition-conditions.js';
 import { scanConditions, usedColumns } from '../pushdown.js';
 import { listText, type Outline } from './outline.js';
 
 const LISTED_FILES = 3;
 
-export function planOutline(plan: Plan, filesOf: (scan: Scan) => readonly FileGroup[]): Outline {
+/** Where the statement would get its rows. */
+interface Sources {
+  filesOf(scan: Scan): readonly FileGroup[];
+  isAnsweredFromMetadata(scan: Scan): boolean;
+  tableOf(node: Cached): string | undefined;
+}
+
+export function planOutline(plan: Plan, sources: Sources): Outline {
   const conditions = scanConditions(plan);
   const used = usedColumns(plan);
   const outline = (node: Plan): Outline => {
     if (node.kind === 'project' && node.bindings.every(isKept)) return outline(node.input);
-    const details = node.kind === 'scan' ? scanDetails(node, filesOf(node), used, conditions.get(node) ?? []) : [];
+    if (node.kind === 'cached') return cachedOutline(node, sources);
+    const details = node.kind === 'scan' ? scanDetails(node, sources, used, conditions.get(node) ?? []) : [];
     const inputs = inputsOf(node).map((input, index) => {
       const table = node.kind === 'with' ? node.tables[index] : undefined;
       return table ? { title: `CommonTable ${table.name}`, children: [outline(input)] } : outline(input);
@@ -25,17 +35,28 @@ export function planOutline(plan: Plan, filesOf: (scan: Scan) => readonly FileGr
   return outline(plan);
 }
 
+function cachedOutline(node: Cached, sources: Sources): Outline {
+  const title = titleOf(node);
+  if (!sources.tableOf(node))
+    return { title, details: ['Cache: not loaded'], children: [planOutline(node.plan, sources)] };
+  return { title, details: [`Cache: loaded, ${node.slot.compressed ? 'compressed' : 'not compressed'}`] };
+}
+
 function scanDetails(
   scan: Scan,
-  groups: readonly FileGroup[],
+  sources: Sources,
   used: ReadonlySet<number>,
   conditions: readonly Expression[],
 ): string[] {
+  const groups = sources.filesOf(scan);
+  const pruning = partitionConditions(scan, conditions);
   const paths = groups.flatMap((group) => group.files.map((file) => file.path));
   const formats = new Set(groups.map((group) => ('format' in group ? group.format.kind : group.kind)));
   return [
     `Columns: ${listText(scan.columns.filter(({ id }) => used.has(id)).map(({ name }) => name))}`,
-    `PushedFilters: ${labels(conditions)}`,
+    ...(scan.source.partitionColumns.length > 0 ? [`PartitionFilters: ${labels(pruning)}`] : []),
+    `PushedFilters: ${labels(conditions.filter((condition) => !pruning.includes(condition)))}`,
+    ...(sources.isAnsweredFromMetadata(scan) ? ['Answered from metadata'] : []),
     paths.length === 0
       ? 'Files: none'
       : `Files: ${paths.length} (${[...formats].join(', ')}) ${listText(paths, LISTED_FILES)}`,
@@ -46,6 +67,8 @@ function titleOf(node: Plan): string {
   switch (node.kind) {
     case 'scan':
       return `Scan ${node.source.name}`;
+    case 'cached':
+      return `InMemoryTableScan ${node.name}`;
     case 'values':
       return node.columns.length === 0
         ? 'OneRow'

@@ -1,3 +1,4 @@
+import type { CacheStatement } from './cache.js';
 import type { DatabaseStatement } from './database.js';
 import type { Located } from './expression.js';
 import type { DescribeStatement, ShowStatement } from './inspection.js';
@@ -15,6 +16,7 @@ export interface Explain extends Located {
 export type Statement =
   | Query
   | Explain
+  | CacheStatement
   | SettingStatement
   | DatabaseStatement
   | TableStatement

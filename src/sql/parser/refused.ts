@@ -16,9 +16,6 @@ const REFUSED = {
     'ALTER NAMESPACE',
     'ALTER',
     'ANALYZE: ANALYZE TABLE',
-    'CACHE: CACHE TABLE',
-    'UNCACHE: UNCACHE TABLE',
-    'CLEAR CACHE',
     'COMMENT ON',
     'MSCK: MSCK REPAIR TABLE',
     'REPAIR TABLE',
@@ -117,8 +114,6 @@ const REFUSED = {
   ],
   /** After INSERT, or after its table. */
   insert: [
-    'OVERWRITE DIRECTORY: INSERT OVERWRITE DIRECTORY',
-    'OVERWRITE LOCAL DIRECTORY: INSERT OVERWRITE DIRECTORY',
     'WITH SCHEMA EVOLUTION: schema evolution in INSERT',
     'WITH (: options on a table reference',
     'REPLACE: INSERT … REPLACE',

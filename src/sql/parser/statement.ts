@@ -1,5 +1,7 @@
 import { SkepError } from '../../types/error.js';
 import type { Explain, Statement } from '../ast/statement.js';
+import { parseCache, parseClearCache, parseUncache } from './cache.js';
+import { parseConcatenate, seesConcatenate } from './concatenate.js';
 import { parseCreate } from './create.js';
 import { parseUse } from './database.js';
 import { parseDescribe } from './describe.js';
@@ -13,6 +15,8 @@ import { parseLoad, parseQueryOrInsert } from './write.js';
 
 /** Each rule starts after its keyword. */
 const COMMANDS: Readonly<Record<string, (parser: Parser) => Statement>> = {
+  CACHE: parseCache,
+  CLEAR: parseClearCache,
   CREATE: parseCreate,
   DESC: parseDescribe,
   DESCRIBE: parseDescribe,
@@ -24,6 +28,7 @@ const COMMANDS: Readonly<Record<string, (parser: Parser) => Statement>> = {
   SET: parseSet,
   SHOW: parseShow,
   TRUNCATE: parseTruncate,
+  UNCACHE: parseUncache,
   USE: parseUse,
 };
 
@@ -45,6 +50,7 @@ export function parseWholeStatement(parser: Parser): Statement {
 function parseAnyStatement(parser: Parser): Statement {
   const { key, at } = parser.peek();
   if (QUERY_OPENERS.has(key)) return parseQueryOrInsert(parser);
+  if (seesConcatenate(parser)) return parseConcatenate(parser);
   if (!seesPlainSetting(parser)) refuseUnsupported(parser, 'statement');
   const rule = parser.sees('REPLACE', 'TABLE') ? parseCreate : parser.acceptFrom(COMMANDS);
   return rule ? { ...rule(parser), at } : parser.fail('a statement such as SELECT, INSERT, CREATE or SHOW');

@@ -1,0 +1,126 @@
+import { createHash } from 'node:crypto';
+import type { Expression } from '../../plan/expression.js';
+import type { PartitionSelection } from '../../plan/partition-filter.js';
+import type { Cached, Plan, Scan } from '../../plan/plan.js';
+import type { FileGroup, Snapshot, TableSource } from '../../plan/table-source.js';
+import { nodesOf } from '../../plan/traversal.js';
+import { withPlainCopies } from '../../storage/formats/plain-copies.js';
+import { isTimestamp } from '../../types/data-type.js';
+import { scanConditions } from '../pushdown.js';
+import type { CachedCopies } from './cached-copies.js';
+import { metadataAnswer } from './metadata-answers.js';
+import { type RowsOf, selectPartitions } from './pruning.js';
+
+export interface InputServices {
+  readonly copies: CachedCopies;
+  readonly signal?: AbortSignal;
+  readonly rowsOf: RowsOf;
+  readonly temporaryDirectory: string;
+  /** Stores a plan's rows, read from these snapshots, as a table. Without this, no cached copy is made. */
+  readonly store?: (plan: Plan, table: string, snapshots: ReadonlyMap<TableSource, Snapshot>) => Promise<void>;
+}
+
+/** Where one statement's rows come from: files, their metadata or cached copies. It holds them until `release`. */
+export class Inputs {
+  private readonly snapshots: Map<TableSource, Snapshot>;
+  private readonly decoded = new Map<TableSource, Snapshot>();
+  private readonly conditions = new Map<Scan, readonly Expression[]>();
+  private readonly tables = new Map<Cached, string>();
+  private readonly standIns = new Map<Plan, Plan>();
+  private readonly unread = new Set<Scan>();
+  private readonly held: { release(): void }[] = [];
+
+  /** Snapshots that are `given` are used as they are, and remain the caller's to release. */
+  constructor(
+    private readonly services: InputServices,
+    given?: ReadonlyMap<TableSource, Snapshot>,
+  ) {
+    this.snapshots = new Map(given);
+  }
+
+  async open(plan: Plan): Promise<void> {
+    const nodes = nodesOf(plan);
+    const scans = new Set(nodes.filter((node) => node.kind === 'scan'));
+    const isPartitioned = [...scans].some(({ source }) => source.partitionColumns.length > 0);
+    const hasTimestamps = [...scans].some(({ columns }) => columns.some(({ type }) => isTimestamp(type)));
+    const conditions = isPartitioned || hasTimestamps ? scanConditions(plan) : undefined;
+    for (const node of new Set(nodes)) if (node.kind === 'cached') await this.openCached(node);
+    for (const scan of scans) {
+      const isShared = [...scans].some((other) => other !== scan && other.source === scan.source);
+      const reaching = (!isShared && conditions?.get(scan)) || [];
+      await this.takeSnapshot(scan.source, await selectPartitions(scan, reaching, this.services.rowsOf));
+      await this.decodeText(scan.source);
+      this.conditions.set(scan, this.conditions.has(scan) ? [] : (conditions?.get(scan) ?? []));
+    }
+    for (const node of nodes) this.tryMetadata(node);
+  }
+
+  filesOf(scan: Scan): readonly FileGroup[] {
+    return (this.decoded.get(scan.source) ?? this.snapshots.get(scan.source))?.groups ?? [];
+  }
+
+  /** Some of the conditions that every row the statement uses from this scan must meet. */
+  conditionsOn(scan: Scan): readonly Expression[] {
+    return this.conditions.get(scan) ?? [];
+  }
+
+  /** The DuckDB table that holds the node's rows, if one does. */
+  tableOf(node: Cached): string | undefined {
+    return this.tables.get(node);
+  }
+
+  /** The node, or one that gives the same rows with less work. */
+  cheapest(node: Plan): Plan {
+    return this.standIns.get(node) ?? node;
+  }
+
+  isAnsweredFromMetadata(scan: Scan): boolean {
+    return this.unread.has(scan);
+  }
+
+  release(): void {
+    for (const holding of this.held.splice(0)) holding.release();
+  }
+
+  private async takeSnapshot(source: TableSource, selection?: PartitionSelection): Promise<void> {
+    if (this.snapshots.has(source)) return;
+    const snapshot = await source.snapshot(selection);
+    this.held.push(snapshot);
+    this.snapshots.set(source, snapshot);
+  }
+
+  private async decodeText(source: TableSource): Promise<void> {
+    if (this.decoded.has(source)) return;
+    const { temporaryDirectory, signal } = this.services;
+    const decoded = await withPlainCopies(this.snapshots.get(source)?.groups ?? [], temporaryDirectory, signal);
+    this.held.push(decoded);
+    this.decoded.set(source, decoded);
+  }
+
+  private async openCached(node: Cached): Promise<void> {
+    const { copies, store, signal } = this.services;
+    const scans = scansBehind(node.plan);
+    for (const { source } of scans) await this.takeSnapshot(source);
+    const files = scans.map(({ source }) => this.snapshots.get(source)?.groups);
+    const fingerprint = createHash('sha256').update(node.definition).update(JSON.stringify(files)).digest('hex');
+    const fill = store && ((table: string) => store(node.plan, table, this.snapshots));
+    const copy = await copies.hold(node.slot, { fingerprint, fill, signal });
+    if (!copy) return this.open(node.plan);
+    this.held.push(copy);
+    this.tables.set(node, copy.table);
+  }
+
+  private tryMetadata(node: Plan): void {
+    const answer = metadataAnswer(node, (scan) => this.filesOf(scan));
+    if (!answer) return;
+    this.standIns.set(node, answer.plan);
+    this.unread.add(answer.scan);
+  }
+}
+
+function scansBehind(plan: Plan): Scan[] {
+  return nodesOf(plan).flatMap((node) => {
+    if (node.kind === 'cached') return scansBehind(node.plan);
+    return node.kind === 'scan' ? [node] : [];
+  });
+}
