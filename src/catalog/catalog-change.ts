@@ -2,10 +2,13 @@
  * The changes to the catalog that a commit can carry. They are kept in its intent, so later releases must be able to
  * read them, and after a crash they are made again from the first, whichever of them had been made.
  */
+
 import type { AccessRules } from '../storage/access.js';
 import type { CommitLog } from '../storage/commit-log.js';
 import { type CommitStore, settleIdleWrites } from '../storage/intents.js';
-import type { Metastore, Partition, TableName, TableOrView } from './metastore.js';
+import { fullName, tableNotFound } from './errors.js';
+import type { Metastore, Partition, Table, TableName, TableOrView, TableRevision } from './metastore.js';
+import { dropStatistics } from './statistics.js';
 
 /** The parts of the warehouse that a write needs. */
 export interface TableStore {
@@ -16,7 +19,8 @@ export interface TableStore {
 
 export type CatalogChange =
   | { readonly kind: 'createTable'; readonly table: TableOrView; readonly partitions: readonly Partition[] }
-  | { readonly kind: 'alterTable'; readonly table: TableOrView }
+  | { readonly kind: 'reviseTable'; readonly table: TableOrView; readonly revision: TableRevision }
+  | { readonly kind: 'dropStatistics'; readonly table: TableName; readonly values: readonly (readonly string[])[] }
   | { readonly kind: 'dropTable'; readonly table: TableOrView }
   | { readonly kind: 'addPartitions'; readonly table: TableName; readonly partitions: readonly Partition[] }
   | { readonly kind: 'dropPartitions'; readonly table: TableName; readonly values: readonly (readonly string[])[] }
@@ -35,8 +39,10 @@ export function changeCatalog(metastore: Metastore, change: CatalogChange): Prom
   switch (change.kind) {
     case 'createTable':
       return metastore.createTable(change.table, change.partitions);
-    case 'alterTable':
-      return metastore.alterTable(change.table);
+    case 'reviseTable':
+      return metastore.reviseTable(change.table, change.revision);
+    case 'dropStatistics':
+      return dropStatistics(metastore, change.table, change.values);
     case 'dropTable':
       return metastore.dropTable(change.table);
     case 'addPartitions':
@@ -56,13 +62,19 @@ async function isDue(metastore: Metastore, change: CatalogChange): Promise<boole
   const now = await metastore.getTable(change.table);
   if (change.kind === 'createTable') return !now && Boolean(await metastore.getDatabase(change.table.database));
   // Another process may since have made a table of the same name.
-  if (change.kind === 'dropTable') return now !== undefined && isSameTable(now, change.table);
+  if (change.kind === 'dropTable' || change.kind === 'reviseTable')
+    return now !== undefined && isSameTable(now, change.table);
   return now !== undefined;
 }
 
 export function isSameTable(one: TableOrView, other: TableOrView): boolean {
   const locationOf = (table: TableOrView): string => (table.type === 'VIRTUAL_VIEW' ? '' : table.storage.location);
   return one.type === other.type && one.createTime === other.createTime && locationOf(one) === locationOf(other);
+}
+
+/** A managed table that was dropped or renamed after a statement looked it up must not pass for an empty one. */
+export async function checkStillInCatalog({ metastore }: TableStore, table: Table): Promise<void> {
+  if (table.type === 'MANAGED_TABLE' && !(await metastore.getTable(table))) throw tableNotFound(fullName(table));
 }
 
 function separate({ table, created, added, dropped }: CombinedChange): CatalogChange[] {

@@ -13,6 +13,7 @@ export async function commitToTables(
   writes: readonly TableWrite[],
   signal: AbortSignal,
 ): Promise<void> {
+  if (writes.length === 0) return;
   const staged = new Map<TableWrite, readonly StagedFile[]>();
   const stages = writes.map(
     (write): Stage => ({
@@ -24,7 +25,8 @@ export async function commitToTables(
       },
     }),
   );
-  const folders = [...new Set(stages.map((stage) => stage.folder))];
+  const replaced = writes.flatMap(({ replaces }) => (replaces ? localPath(replaces.storage.location) : []));
+  const folders = [...new Set([...stages.map((stage) => stage.folder), ...replaced])];
   for (const folder of folders) await checkAccess(folder, warehouse.access);
   await commitWrite<CatalogChange>(
     {

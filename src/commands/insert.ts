@@ -2,6 +2,7 @@
 
 import { fileFormat, tableOption } from '../catalog/file-format.js';
 import type { Table } from '../catalog/metastore.js';
+import { inFormatOfPartition } from '../catalog/partition-format.js';
 import { isOverPattern } from '../catalog/path-source.js';
 import { withSessionOptions } from '../catalog/record-format.js';
 import { providerOf } from '../catalog/table-formats.js';
@@ -51,7 +52,8 @@ async function prepareInsert(statement: Insert | InsertDirectory, context: Comma
   const plan = await planInsert(statement, target, plannerContext(context));
   const mode = statement.overwrite ? overwriteMode(table, context.settings) : 'append';
   if (statement.ifNotExists && (await partitionExists(table, fixedValues, context))) return [];
-  return [tableWrite(table, plan, { mode, fixedValues }, context)];
+  const written = await inFormatOfPartition(context.catalog.metastore, table, fixedValues);
+  return [tableWrite(written, plan, { mode, fixedValues }, context)];
 }
 
 export function writeTable(table: Table, plan: Plan, options: WriteOptions, context: CommandContext): Promise<void> {

@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
-import type { Expression } from '../../plan/expression.js';
+import type { Column, Expression } from '../../plan/expression.js';
 import type { PartitionSelection } from '../../plan/partition-filter.js';
 import type { Cached, Plan, Scan } from '../../plan/plan.js';
 import type { FileGroup, Snapshot, TableSource } from '../../plan/table-source.js';
 import { nodesOf } from '../../plan/traversal.js';
 import { withPlainCopies } from '../../storage/formats/plain-copies.js';
 import { isTimestamp } from '../../types/data-type.js';
-import { scanConditions } from '../pushdown.js';
+import { scanConditions, usedColumns } from '../pushdown.js';
 import type { CachedCopies } from './cached-copies.js';
 import { metadataAnswer } from './metadata-answers.js';
 import { type RowsOf, selectPartitions } from './pruning.js';
@@ -28,6 +28,8 @@ export class Inputs {
   private readonly tables = new Map<Cached, string>();
   private readonly standIns = new Map<Plan, Plan>();
   private readonly unread = new Set<Scan>();
+  private readonly plans: Plan[] = [];
+  private used: ReadonlySet<number> | undefined;
   private readonly held: { release(): void }[] = [];
 
   /** Snapshots that are `given` are used as they are, and remain the caller's to release. */
@@ -39,16 +41,23 @@ export class Inputs {
   }
 
   async open(plan: Plan): Promise<void> {
+    this.plans.push(plan);
     const nodes = nodesOf(plan);
     const scans = new Set(nodes.filter((node) => node.kind === 'scan'));
     const isPartitioned = [...scans].some(({ source }) => source.partitionColumns.length > 0);
     const hasTimestamps = [...scans].some(({ columns }) => columns.some(({ type }) => isTimestamp(type)));
     const conditions = isPartitioned || hasTimestamps ? scanConditions(plan) : undefined;
-    for (const node of new Set(nodes)) if (node.kind === 'cached') await this.openCached(node);
+    const wanted = new Map<TableSource, PartitionSelection | undefined>();
     for (const scan of scans) {
       const isShared = [...scans].some((other) => other !== scan && other.source === scan.source);
       const reaching = (!isShared && conditions?.get(scan)) || [];
-      await this.takeSnapshot(scan.source, await selectPartitions(scan, reaching, this.services.rowsOf));
+      wanted.set(scan.source, await selectPartitions(scan, reaching, this.services.rowsOf));
+    }
+    const cached = [...new Set(nodes)].filter((node) => node.kind === 'cached');
+    for (const { source } of cached.flatMap((node) => scansBehind(node.plan))) wanted.set(source, undefined);
+    await this.takeSnapshots(wanted);
+    for (const node of cached) await this.openCached(node);
+    for (const scan of scans) {
       await this.decodeText(scan.source);
       this.conditions.set(scan, this.conditions.has(scan) ? [] : (conditions?.get(scan) ?? []));
     }
@@ -59,9 +68,19 @@ export class Inputs {
     return (this.decoded.get(scan.source) ?? this.snapshots.get(scan.source))?.groups ?? [];
   }
 
+  allFiles(): FileGroup[] {
+    return [...this.snapshots.values()].flatMap((snapshot) => snapshot.groups);
+  }
+
   /** Some of the conditions that every row the statement uses from this scan must meet. */
   conditionsOn(scan: Scan): readonly Expression[] {
     return this.conditions.get(scan) ?? [];
+  }
+
+  /** Whether the statement's result depends on a column. Few scans ask, so it is worked out on first use. */
+  uses({ id }: Column): boolean {
+    this.used ??= new Set(this.plans.flatMap((plan) => [...usedColumns(plan)]));
+    return this.used.has(id);
   }
 
   /** The DuckDB table that holds the node's rows, if one does. */
@@ -82,6 +101,13 @@ export class Inputs {
     for (const holding of this.held.splice(0)) holding.release();
   }
 
+  /** Snapshots that are asked for together are of one moment. A failure waits for the rest, so that all are released. */
+  private async takeSnapshots(wanted: ReadonlyMap<TableSource, PartitionSelection | undefined>): Promise<void> {
+    const taking = [...wanted].map(([source, selection]) => this.takeSnapshot(source, selection));
+    await Promise.allSettled(taking);
+    await Promise.all(taking);
+  }
+
   private async takeSnapshot(source: TableSource, selection?: PartitionSelection): Promise<void> {
     if (this.snapshots.has(source)) return;
     const snapshot = await source.snapshot(selection);
@@ -100,7 +126,6 @@ export class Inputs {
   private async openCached(node: Cached): Promise<void> {
     const { copies, store, signal } = this.services;
     const scans = scansBehind(node.plan);
-    for (const { source } of scans) await this.takeSnapshot(source);
     const files = scans.map(({ source }) => this.snapshots.get(source)?.groups);
     const fingerprint = createHash('sha256').update(node.definition).update(JSON.stringify(files)).digest('hex');
     const fill = store && ((table: string) => store(node.plan, table, this.snapshots));

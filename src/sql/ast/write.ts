@@ -1,6 +1,7 @@
 import type { ObjectName, PartitionSpec } from './clause.js';
 import type { Located } from './expression.js';
 import type { Query } from './query.js';
+import type { StorageClauses } from './table.js';
 
 /** A WITH before INSERT, and the FROM of Hive's `FROM t INSERT … SELECT …`, are moved into `query`. */
 export interface Insert extends Located {
@@ -15,10 +16,16 @@ export interface Insert extends Located {
   readonly query: Query;
 }
 
+/** The folder is `location`, or the option `path`. LOCAL changes nothing, since either way it is on the server. */
+export interface InsertDirectory extends StorageClauses, Located {
+  readonly kind: 'insertDirectory';
+  readonly query: Query;
+}
+
 /** Hive's `FROM t INSERT … INSERT …`, with two or more inserts. */
 export interface MultiInsert extends Located {
   readonly kind: 'multiInsert';
-  readonly inserts: readonly Insert[];
+  readonly inserts: readonly (Insert | InsertDirectory)[];
 }
 
 export interface Load extends Located {
@@ -30,4 +37,10 @@ export interface Load extends Located {
   readonly partition?: PartitionSpec;
 }
 
-export type WriteStatement = Insert | MultiInsert | Load;
+export interface Concatenate extends Located {
+  readonly kind: 'concatenate';
+  readonly table: ObjectName;
+  readonly partition?: PartitionSpec;
+}
+
+export type WriteStatement = Insert | InsertDirectory | MultiInsert | Load | Concatenate;

@@ -1,8 +1,9 @@
 import { SkepError } from '../../types/error.js';
 import type { Query, Relation } from '../ast/query.js';
-import type { Insert, Load, MultiInsert } from '../ast/write.js';
+import type { Insert, InsertDirectory, Load, MultiInsert } from '../ast/write.js';
 import { isName } from '../lexer/token.js';
 import { acceptIfNotExists, acceptPartitionSpec } from './clause.js';
+import { acceptDirectory } from './directory.js';
 import { parseString } from './literal.js';
 import { seesBracketedQuery } from './lookahead.js';
 import { parseIdentifierList, parseTableName } from './name.js';
@@ -14,7 +15,7 @@ import { parseFrom } from './relation.js';
 const OVERWRITES = { INTO: false, OVERWRITE: true };
 
 /** WITH and FROM may open either a query or an INSERT. */
-export function parseQueryOrInsert(parser: Parser): Query | Insert | MultiInsert {
+export function parseQueryOrInsert(parser: Parser): Query | Insert | InsertDirectory | MultiInsert {
   const at = parser.position;
   const commonTables = acceptWith(parser);
   if (commonTables && ['MERGE', 'UPDATE', 'DELETE'].includes(parser.peek().key)) refuseUnsupported(parser, 'statement');
@@ -27,8 +28,15 @@ export function parseQueryOrInsert(parser: Parser): Query | Insert | MultiInsert
   return inserts.length === 1 ? first : { kind: 'multiInsert', inserts, at };
 }
 
-function parseInsert(parser: Parser, from: Relation | undefined, scoped: (query: Query) => Query): Insert {
+function parseInsert(
+  parser: Parser,
+  from: Relation | undefined,
+  scoped: (query: Query) => Query,
+): Insert | InsertDirectory {
   const { at } = parser.next();
+  const parseRows = (): Query => scoped(from ? parseSelectFrom(parser, from) : parser.query());
+  const directory = acceptDirectory(parser);
+  if (directory) return { kind: 'insertDirectory', ...directory, query: parseRows(), at };
   refuseUnsupported(parser, 'insert');
   const overwrite = parser.expectFrom(OVERWRITES);
   if (isName(parser.peek(1))) parser.accept('TABLE');
@@ -42,8 +50,7 @@ function parseInsert(parser: Parser, from: Relation | undefined, scoped: (query:
   const byName = parser.accept('BY', 'NAME');
   const columns = !byName && parser.sees('(') && !seesBracketedQuery(parser) ? parseIdentifierList(parser) : undefined;
   refuseUnsupported(parser, 'insert');
-  const query = scoped(from ? parseSelectFrom(parser, from) : parser.query());
-  return { kind: 'insert', table, overwrite, partition, ifNotExists, columns, byName, query, at };
+  return { kind: 'insert', table, overwrite, partition, ifNotExists, columns, byName, query: parseRows(), at };
 }
 
 export function parseLoad(parser: Parser): Load {
