@@ -74,6 +74,15 @@ export interface Partition {
   readonly parameters: Parameters;
 }
 
+export interface TableRevision {
+  /** The new record, which may have a new name. */
+  readonly table: TableOrView;
+  /** The values of the partitions that go. */
+  readonly dropped?: readonly (readonly string[])[];
+  /** Added after that, each in the place of any with its values. */
+  readonly partitions?: readonly Partition[];
+}
+
 /** A value for each of the first partition keys, or `undefined` for a key that may have any. */
 export type PartitionPattern = readonly (string | undefined)[];
 
@@ -86,18 +95,22 @@ export interface Metastore {
   getDatabase(name: string): Promise<Database | undefined>;
   /** Throws SCHEMA_ALREADY_EXISTS. */
   createDatabase(database: Database): Promise<void>;
+  /** Replaces the record of the same name. */
+  alterDatabase(database: Database): Promise<void>;
   /** Throws SCHEMA_NOT_EMPTY. */
   dropDatabase(name: string): Promise<void>;
 
   /** Tables and views. A missing database has none. */
   listTables(database: string): Promise<TableSummary[]>;
   getTable(name: TableName): Promise<TableOrView | undefined>;
-  /** Those of the names that exist, in the order given. */
+  /** Those of the names that exist and can be read, in the order given. */
   getTables(database: string, names: readonly string[]): Promise<TableOrView[]>;
   /** Adds the table together with its first partitions. Throws TABLE_OR_VIEW_ALREADY_EXISTS. */
   createTable(table: TableOrView, partitions?: readonly Partition[]): Promise<void>;
   /** Replaces the record of the same name. Its partitions stay. */
   alterTable(table: TableOrView): Promise<void>;
+  /** Changes a table's record, name and partitions in one step. Throws TABLE_OR_VIEW_ALREADY_EXISTS. */
+  reviseTable(name: TableName, revision: TableRevision): Promise<void>;
   /** Drops its partitions too. */
   dropTable(name: TableName): Promise<void>;
 

@@ -7,13 +7,14 @@ export const COMMENT = 'comment';
 export const EXTERNAL = 'EXTERNAL';
 export const CREATE_VERSION = 'spark.sql.create.version';
 export const PARTITION_PROVIDER = 'spark.sql.partitionProvider';
+export const DROPPED_COLUMNS = 'skep.droppedColumns';
 export const LAST_DDL_TIME = 'transient_lastDdlTime';
 
 /** Among a data-source table's options, this repeats its location, because Spark looks for it there. */
 export const PATH_OPTION = 'path';
 
 export function isCatalogsOwn(key: string): boolean {
-  return key === EXTERNAL || key.startsWith('spark.sql.') || key.startsWith(VIEW_PREFIX);
+  return key === EXTERNAL || key === DROPPED_COLUMNS || key.startsWith('spark.sql.') || key.startsWith(VIEW_PREFIX);
 }
 
 /** What TBLPROPERTIES gave, sorted by key. */

@@ -23,6 +23,15 @@ export function tableColumns(table: TableOrView): Field[] {
   return schemaFromJson(table.parameters[SCHEMA] ?? '');
 }
 
+/** A listing passes over a damaged record, so that one table does not hide all the others. */
+export function hasReadableSchema(table: TableOrView): boolean {
+  try {
+    return tableColumns(table).length > 0;
+  } catch {
+    return false;
+  }
+}
+
 /** The parts of a record that `tableSchema` reads. */
 export function encodeSchema(schema: TableSchema): Pick<TableOrView, 'columns' | 'partitionKeys' | 'parameters'> {
   const { dataColumns, partitionColumns } = schema;

@@ -1,4 +1,5 @@
 /** What a view remembers of the session that made it, under the parameter names that Spark uses. */
+import type { SchemaMode } from '../sql/ast/table.js';
 import { CATALOG } from './errors.js';
 import type { Parameters, View } from './metastore.js';
 
@@ -11,7 +12,7 @@ export interface ViewContext {
   readonly settings: Parameters;
   /** The temporary views that the query named. One made since then does not hide a table from it. */
   readonly temporaryViews: readonly (readonly string[])[];
-  readonly schemaMode: string;
+  readonly schemaMode: SchemaMode;
 }
 
 export const VIEW_PREFIX = 'view.';
@@ -43,6 +44,6 @@ export function viewContext({ database, columns, parameters }: View): ViewContex
     queryColumnNames: columns.map((column, index) => parameters[`${OUTPUT}.col.${index}`] ?? column.name),
     settings: Object.fromEntries(settings),
     temporaryViews: JSON.parse(parameters[TEMPORARY_VIEWS] ?? '[]'),
-    schemaMode: parameters[SCHEMA_MODE] ?? 'BINDING',
+    schemaMode: (parameters[SCHEMA_MODE] ?? 'BINDING') as SchemaMode,
   };
 }

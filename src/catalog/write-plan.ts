@@ -1,14 +1,18 @@
 /** Works out what writes do to their tables' files and partitions, each as if those before it had been committed. */
+
 import { dirname, join } from 'node:path';
 import { checkAccess, isWithin } from '../storage/access.js';
 import { foldersUpTo, type Move } from '../storage/commit-steps.js';
 import type { Changes, CurrentFiles } from '../storage/intents.js';
 import { partitionName } from '../storage/layout.js';
 import { type DataFile, listDataFiles } from '../storage/listing.js';
-import { type CatalogChange, isSameTable, type TableStore } from './catalog-change.js';
+import { SkepError } from '../types/error.js';
+import { type CatalogChange, checkStillInCatalog, isSameTable, type TableStore } from './catalog-change.js';
 import { fullName, tableExists, tableNotFound } from './errors.js';
 import { localPath, locationOf } from './location.js';
 import type { Partition, Table } from './metastore.js';
+import { hasFormatOf } from './partition-format.js';
+import { hasStatistics } from './statistics.js';
 import { providerOf } from './table-formats.js';
 import { tableSchema } from './table-schema.js';
 
@@ -30,6 +34,8 @@ export interface TableWrite {
   readonly mode: WriteMode;
   /** The values of the first partition keys, where the statement gives them. */
   readonly fixedValues: readonly string[];
+  /** The table whose place a new one takes. */
+  readonly replaces?: Table;
   /** Makes the new files in a hidden folder of the table. */
   stage(staging: string): Promise<readonly StagedFile[]>;
   /** Further files that the commit deletes. It is asked while nothing else commits to the table. */
@@ -51,7 +57,8 @@ export class WritePlanner {
   async add(write: TableWrite, files: readonly StagedFile[]): Promise<void> {
     const { table, mode } = write;
     await this.checkTable(write);
-    const existing = await this.partitionsOf(write);
+    if (write.replaces?.type === 'MANAGED_TABLE') await this.vacate(write.replaces);
+    const existing = write.replaces ? new Map<string, Partition>() : await this.partitionsOf(write);
     const written = writtenPartitions(write, files, existing);
     const folders = new Map<string, string>();
     for (const [key, partition] of written) folders.set(key, await this.reach(partition));
@@ -68,7 +75,39 @@ export class WritePlanner {
     this.removals.push((await write.consumed?.(this.current)) ?? []);
     const added = [...written].filter(([key, { values }]) => values.length > 0 && !existing.has(key));
     const partitions = added.map(([, partition]) => partition);
+    if (write.replaces) return this.replaceRecord(write.replaces, table, partitions);
+    const changed = [...existing].filter(([key]) => written.has(key)).map(([, partition]) => partition);
+    await this.reviseRecords(write, changed, write.consumed ? [...existing.values()] : changed);
     this.catalog.push(...catalogChanges(write, partitions, dropped));
+  }
+
+  private async vacate({ storage }: Table): Promise<void> {
+    const folder = await checkAccess(localPath(storage.location), this.warehouse.access);
+    await this.empty(folder);
+    this.vacated.add(folder);
+  }
+
+  private async replaceRecord(old: Table, table: Table, partitions: readonly Partition[]): Promise<void> {
+    const dropped = (await this.warehouse.metastore.listPartitions(old)).map(({ values }) => values);
+    this.keep(await checkAccess(localPath(table.storage.location), this.warehouse.access));
+    this.catalog.push({ kind: 'reviseTable', table: old, revision: { table, dropped, partitions } });
+  }
+
+  /** Statistics go when the data changes, and a partition that is overwritten takes the format of its new files. */
+  private async reviseRecords(
+    { table, mode }: TableWrite,
+    written: readonly Partition[],
+    touched: readonly Partition[],
+  ): Promise<void> {
+    const now = mode === 'create' || mode === 'directory' ? undefined : await this.warehouse.metastore.getTable(table);
+    if (!now) return;
+    const partitions = written
+      .filter((partition) => !hasFormatOf(table, partition))
+      .map((old) => ({ ...old, storage: { ...table.storage, location: old.storage.location } }));
+    if (partitions[0] && mode === 'append') throw otherFormat(table, partitions[0]);
+    if (partitions[0]) this.catalog.push({ kind: 'reviseTable', table: now, revision: { table: now, partitions } });
+    const values = touched.filter(hasStatistics).map((partition) => partition.values);
+    if (hasStatistics(now) || values.length > 0) this.catalog.push({ kind: 'dropStatistics', table, values });
   }
 
   changes(): Changes<CatalogChange> {
@@ -77,7 +116,8 @@ export class WritePlanner {
   }
 
   /** Another session may have made or dropped the table while the files were being written. */
-  private async checkTable({ table, mode }: TableWrite): Promise<void> {
+  private async checkTable({ table, mode, replaces }: TableWrite): Promise<void> {
+    if (replaces) return checkStillInCatalog(this.warehouse, replaces);
     if (mode === 'directory') return;
     const now = await this.warehouse.metastore.getTable(table);
     if (mode === 'create' && now) throw tableExists(table);
@@ -144,15 +184,27 @@ function writtenPartitions(
 ): Map<string, Partition> {
   const isNamed = fixedValues.length === table.partitionKeys.length;
   const allValues = isNamed ? [fixedValues] : files.map((file) => file.partitionValues);
-  // A Hive table's folders have Hive's column names, which are in lower case.
-  const columns = providerOf(table) === 'hive' ? table.partitionKeys : tableSchema(table).partitionColumns;
-  const names = columns.map((column) => column.name);
   return new Map(
-    allValues.map((values) => [keyOf(values), existing.get(keyOf(values)) ?? newPartition(table, names, values)]),
+    allValues.map((values) => [keyOf(values), existing.get(keyOf(values)) ?? newPartition(table, values)]),
   );
 }
 
-function newPartition(table: Table, names: readonly string[], values: readonly string[]): Partition {
+function otherFormat(table: Table, { values }: Partition): SkepError {
+  return new SkepError(
+    'INVALID_STATEMENT',
+    `The partition ${partitionName(partitionFolderNames(table), values)} has another format than its table. ` +
+      'To add to it, give all its values in PARTITION (…).',
+  );
+}
+
+/** A Hive table's folders have Hive's column names, which are in lower case. */
+export function partitionFolderNames(table: Table): string[] {
+  const columns = providerOf(table) === 'hive' ? table.partitionKeys : tableSchema(table).partitionColumns;
+  return columns.map((column) => column.name);
+}
+
+export function newPartition(table: Table, values: readonly string[]): Partition {
+  const names = partitionFolderNames(table);
   const location = locationOf(join(localPath(table.storage.location), partitionName(names, values)));
   return { values, storage: { ...table.storage, location }, createTime: Math.floor(Date.now() / 1000), parameters: {} };
 }

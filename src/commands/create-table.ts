@@ -22,6 +22,7 @@ import { unlessExists } from './if-exists.js';
 import { writeTable } from './insert.js';
 import { checkNewName, isTemporary, quoteTable, temporaryName } from './names.js';
 import { newTable, type Placement, type TableDefinition } from './new-table.js';
+import { replacedTable, replaceTable } from './replace-table.js';
 import {
   type DeclaredFormat,
   dataSourceFormat,
@@ -39,12 +40,6 @@ export async function runCreateTable(statement: CreateTable, context: CommandCon
 }
 
 function checkClauses(statement: CreateTable): void {
-  if (statement.orReplace) {
-    throw new SkepError(
-      'UNSUPPORTED_FEATURE.TABLE_OPERATION',
-      'Skep does not support REPLACE TABLE. Drop the table and create it again, or use INSERT OVERWRITE.',
-    );
-  }
   if (statement.buckets) throw unsupported('bucketed tables (CLUSTERED BY … INTO n BUCKETS)');
   if (statement.external && declaredLocation(statement) === undefined) {
     throw new SkepError('CREATE_EXTERNAL_TABLE_WITHOUT_LOCATION', 'An external table needs a LOCATION.');
@@ -52,13 +47,15 @@ function checkClauses(statement: CreateTable): void {
 }
 
 async function createEmpty(statement: CreateTable, context: CommandContext): Promise<void> {
-  const { name, place } = await placeTable(statement, context);
+  const old = await replacedTable(statement, context);
+  const { name, place } = await placeTable(statement, context, old);
   const columns = declaredColumns(statement.columns);
   const isInferred = columns.length === 0 && statement.partitionedBy.length === 0;
   const definition = isInferred
     ? await defineByFiles(name, statement, place, context)
     : define(name, statement, columns, context);
-  await addTable(name, definition, place, context);
+  if (old) await replaceTable(old, newTable(name, definition, place, context.user), undefined, context);
+  else await addTable(name, definition, place, context);
 }
 
 async function defineByFiles(
@@ -74,7 +71,8 @@ async function defineByFiles(
 
 /** The record is committed together with the files, so a query that fails leaves neither. */
 async function createFromQuery(statement: CreateTable, query: Query, context: CommandContext): Promise<void> {
-  const { name, place } = await placeTable(statement, context);
+  const old = await replacedTable(statement, context);
+  const { name, place } = await placeTable(statement, context, old);
   if (place.type === 'EXTERNAL_TABLE' && !(await isVacant(localPath(place.location)))) {
     throw new SkepError(
       'LOCATION_ALREADY_EXISTS',
@@ -82,9 +80,14 @@ async function createFromQuery(statement: CreateTable, query: Query, context: Co
     );
   }
   const plan = await planQuery(query, plannerContext(context));
-  const columns = plan.columns.map(({ name, type, declaredType = type }) => ({ name, type: declaredType }));
+  const columns = plan.columns.map(({ name, type, declaredType = type, comment }) => ({
+    name,
+    type: declaredType,
+    comment,
+  }));
   const table = newTable(name, define(name, statement, columns, context), place, context.user);
-  await writeTable(table, inTableOrder(plan, table), { mode: 'create' }, context);
+  if (old) await replaceTable(old, table, inTableOrder(plan, table), context);
+  else await writeTable(table, inTableOrder(plan, table), { mode: 'create' }, context);
 }
 
 /** The partition columns come last in a table, wherever the query has them. */
@@ -157,6 +160,7 @@ export async function runCreateViewUsing(statement: CreateViewUsing, context: Co
 async function placeTable(
   statement: CreateTable | CreateTableLike,
   { catalog }: CommandContext,
+  replaced?: Table,
 ): Promise<{ name: TableName; place: Placement }> {
   const name = catalog.qualify(statement.name);
   checkNewName(name.name);
@@ -166,8 +170,9 @@ async function placeTable(
   if (written === undefined) await checkRemovable(folder, catalog.warehouse);
   await recoverWrites(catalog.warehouse, [folder]);
   // Dropping a managed table deletes its folder, so it must not take over files that are there.
-  const isTaken = written === undefined && !(await isVacant(folder));
-  if (await catalog.metastore.getTable(name)) throw tableExists(name);
+  const isInherited = replaced?.type === 'MANAGED_TABLE' && replaced.storage.location === locationOf(folder);
+  const isTaken = written === undefined && !isInherited && !(await isVacant(folder));
+  if (!replaced && (await catalog.metastore.getTable(name))) throw tableExists(name);
   if (isTaken) {
     throw new SkepError(
       'LOCATION_ALREADY_EXISTS',

@@ -30,13 +30,7 @@ export function runCreateDatabase(statement: CreateDatabase, context: CommandCon
 async function createDatabase(statement: CreateDatabase, { catalog, user }: CommandContext): Promise<void> {
   const { metastore, warehouse } = catalog;
   const name = newDatabaseName(statement);
-  const reserved = SET_BY_CLAUSES.find((key) => statement.properties.has(key));
-  if (reserved) {
-    throw new SkepError(
-      'UNSUPPORTED_FEATURE.SET_NAMESPACE_PROPERTY',
-      `The catalog keeps the property '${reserved}' itself, so DBPROPERTIES cannot set it.`,
-    );
-  }
+  checkDatabaseProperties([...statement.properties.keys()]);
   if (await metastore.getDatabase(name)) throw databaseExists(name);
   const folder = await reachablePath(statement.location ?? `${name}.db`, warehouse.directory, warehouse);
   const { comment = '', ...parameters } = Object.fromEntries(statement.properties);
@@ -48,6 +42,15 @@ async function createDatabase(statement: CreateDatabase, { catalog, user }: Comm
     owner: user,
     parameters,
   });
+}
+
+export function checkDatabaseProperties(keys: readonly string[]): void {
+  const reserved = SET_BY_CLAUSES.find((key) => keys.includes(key));
+  if (!reserved) return;
+  throw new SkepError(
+    'UNSUPPORTED_FEATURE.SET_NAMESPACE_PROPERTY',
+    `The catalog keeps the property '${reserved}' itself, so DBPROPERTIES cannot set it.`,
+  );
 }
 
 function newDatabaseName(statement: CreateDatabase): string {

@@ -11,6 +11,7 @@ import type { Field } from '../types/data-type.js';
 import { SkepError, unsupported } from '../types/error.js';
 import { quoteName, quoteNames, typeName } from '../types/type-name.js';
 import { findColumn } from './column-names.js';
+import { columnStatisticRows } from './column-statistics.js';
 import { type CommandContext, plannerContext } from './context.js';
 import { isTemporary, qualifierOf, quoteTable } from './names.js';
 import { onePartition } from './partition-lookup.js';
@@ -19,7 +20,6 @@ import { type TextRow, textResult } from './text-result.js';
 
 const COLUMN_HEADINGS = ['col_name', 'data_type', 'comment'];
 const INFO_HEADINGS = ['info_name', 'info_value'];
-const COLUMN_STATISTICS = ['min', 'max', 'num_nulls', 'distinct_count', 'avg_col_len', 'max_col_len', 'histogram'];
 
 export async function runDescribeTable(statement: DescribeTable, context: CommandContext): Promise<Result> {
   const table = await context.catalog.get(statement.table);
@@ -80,7 +80,7 @@ export async function runDescribeColumn(statement: DescribeColumn, context: Comm
     ['col_name', name],
     ['data_type', typeName(column.type)],
     ['comment', column.comment ?? 'NULL'],
-    ...(statement.extended ? COLUMN_STATISTICS.map((statistic) => [statistic, 'NULL']) : []),
+    ...(statement.extended ? columnStatisticRows(table, column) : []),
   ]);
 }
 

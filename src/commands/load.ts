@@ -1,7 +1,9 @@
 /** LOAD DATA, which copies LOCAL files into a table and moves others. */
+
 import { fileFormat } from '../catalog/file-format.js';
 import { localPath } from '../catalog/location.js';
 import type { Table } from '../catalog/metastore.js';
+import { inFormatOfPartition } from '../catalog/partition-format.js';
 import { providerOf } from '../catalog/table-formats.js';
 import { commitToTables, type TableWrite } from '../catalog/table-write.js';
 import { SKEP_HOME } from '../config/home.js';
@@ -19,8 +21,9 @@ import { quoteTable } from './names.js';
 
 export async function runLoad(statement: Load, context: CommandContext): Promise<void> {
   const { catalog, signal } = context;
-  const table = await catalog.table(statement.table, 'LOAD DATA');
-  const partitionValues = await fixedPartitionValues(table, statement.partition ?? [], context);
+  const named = await catalog.table(statement.table, 'LOAD DATA');
+  const partitionValues = await fixedPartitionValues(named, statement.partition ?? [], context);
+  const table = await inFormatOfPartition(catalog.metastore, named, partitionValues);
   checkTarget(table, partitionValues);
   const sources = await withFileErrors(`load ${statement.path}`, async () => {
     const files = await findSources(statement, catalog.warehouse.access);

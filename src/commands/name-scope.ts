@@ -91,7 +91,7 @@ export class NameScope implements Relations {
   private expand(view: View): FoundView {
     const path = [...this.enclosing, view];
     checkNesting(path);
-    const { database, queryColumnNames, settings, temporaryViews } = viewContext(view);
+    const { database, queryColumnNames, settings, temporaryViews, schemaMode } = viewContext(view);
     return {
       kind: 'view',
       record: view,
@@ -99,6 +99,7 @@ export class NameScope implements Relations {
       query: parseQuery(view.text, parseOptions(restoreSettings(settings))),
       columns: tableColumns(view),
       queryColumnNames,
+      schemaMode,
       settings: (session) => restoreSettings(settings, session),
       relations: new NameScope(this.warehouse, this.sessionViews, database, path, temporaryViews),
     };

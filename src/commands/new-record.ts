@@ -1,4 +1,4 @@
-import type { Parameters, TableName, TableOrView } from '../catalog/metastore.js';
+import type { TableName, TableOrView } from '../catalog/metastore.js';
 import { COMMENT, CREATE_VERSION, isCatalogsOwn } from '../catalog/table-properties.js';
 import { encodeSchema, type TableSchema } from '../catalog/table-schema.js';
 import { SPARK_VERSION } from '../config/version.js';
@@ -17,6 +17,7 @@ export type NewRecord = Omit<TableOrView, 'type'>;
 
 /** What the records of a new table and a new view have in common. */
 export function newRecord({ database, name }: TableName, definition: Definition, owner: string): NewRecord {
+  checkUserKeys([...definition.properties.keys()]);
   const { columns, partitionKeys, parameters } = encodeSchema(definition.schema);
   return {
     database,
@@ -26,7 +27,7 @@ export function newRecord({ database, name }: TableName, definition: Definition,
     columns,
     partitionKeys,
     parameters: {
-      ...userParameters(definition.properties),
+      ...Object.fromEntries(definition.properties),
       ...(definition.comment !== undefined && { [COMMENT]: definition.comment }),
       [CREATE_VERSION]: SPARK_VERSION,
       ...parameters,
@@ -34,9 +35,9 @@ export function newRecord({ database, name }: TableName, definition: Definition,
   };
 }
 
-function userParameters(properties: Properties): Parameters {
-  const reserved = [...properties.keys()].find((key) => SET_BY_CLAUSES.has(key) || isCatalogsOwn(key));
-  if (reserved === undefined) return Object.fromEntries(properties);
+export function checkUserKeys(keys: readonly string[]): void {
+  const reserved = keys.find((key) => SET_BY_CLAUSES.has(key) || isCatalogsOwn(key));
+  if (reserved === undefined) return;
   throw new SkepError(
     'UNSUPPORTED_FEATURE.SET_TABLE_PROPERTY',
     `The catalog keeps the property '${reserved}' itself, so TBLPROPERTIES cannot set it.`,

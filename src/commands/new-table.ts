@@ -33,9 +33,7 @@ export function newTable(name: TableName, definition: TableDefinition, place: Pl
   const columns = [...schema.dataColumns, ...schema.partitionColumns];
   for (const column of columns) checkStorable(column, format.provider?.toLowerCase() ?? 'hive');
   if (format.provider?.toLowerCase() === 'text') checkTextColumns(schema.dataColumns);
-  for (const { key, value, feature } of TABLE_KINDS) {
-    if (value.test(properties.get(key) ?? '')) throw unsupported(feature);
-  }
+  checkTableKind(properties);
   const isHive = format.provider === undefined;
   const record = newRecord(name, isHive ? definition : { ...definition, schema: allowingNulls(schema) }, owner);
   const classes = columns.every(({ type }) => isKnownToHive(type)) ? format.classes : PLACEHOLDER_CLASSES;
@@ -63,6 +61,12 @@ function checkTextColumns(columns: readonly Field[]): void {
     'UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE',
     'A table USING text has one STRING column, besides its partition columns.',
   );
+}
+
+export function checkTableKind(properties: Definition['properties']): void {
+  for (const { key, value, feature } of TABLE_KINDS) {
+    if (value.test(properties.get(key) ?? '')) throw unsupported(feature);
+  }
 }
 
 function catalogParameters(record: NewRecord, { provider }: DeclaredFormat, place: Placement): Parameters {

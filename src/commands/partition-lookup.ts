@@ -36,15 +36,17 @@ export async function matchingPartitions(
 /** The clause must give a value for every partition column. */
 export async function onePartition(table: Table, spec: PartitionSpec, context: CommandContext): Promise<Partition> {
   const [partition] = await matchingPartitions(table, spec, context);
-  if (spec.length < table.partitionKeys.length) {
-    const names = table.partitionKeys.map((key) => quoteName(key.name)).join(', ');
-    throw new SkepError('INVALID_PARTITION_SPEC', `PARTITION needs a value for each of ${names}.`);
-  }
+  checkComplete(table, spec.length);
   if (!partition) throw notFound(`${quoteTable(table)} has no such partition. SHOW PARTITIONS lists those it has.`);
   return partition;
 }
 
-/** The value as INSERT would have recorded it, or else as it was written. */
+export function checkComplete(table: Table, valueCount: number): void {
+  if (valueCount >= table.partitionKeys.length) return;
+  const names = table.partitionKeys.map((key) => quoteName(key.name)).join(', ');
+  throw new SkepError('INVALID_PARTITION_SPEC', `PARTITION needs a value for each of ${names}.`);
+}
+
 async function storedText(
   { value, at }: PartitionValue,
   { name, type }: Field,
@@ -56,7 +58,12 @@ async function storedText(
   const literal = await planConstant(value, plannerContext(context));
   if (literal.value === null) return DEFAULT_PARTITION;
   const timeZone = timeZoneOf(context.settings.get(SESSION_TIME_ZONE));
-  const written = castText(literal.value, literal.type, timeZone);
+  return normalText(castText(literal.value, literal.type, timeZone), type, context);
+}
+
+/** The value as INSERT would have recorded it, or else as it was written. */
+export function normalText(written: string, type: Field['type'], { settings }: CommandContext): string {
+  const timeZone = timeZoneOf(settings.get(SESSION_TIME_ZONE));
   if (type.kind === 'char') return written.padEnd(type.length);
   if (type.kind === 'varchar') return written;
   const typed = valueCaster(STRING, type, { mode: 'try', timeZone })(written);

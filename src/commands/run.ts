@@ -2,6 +2,12 @@ import { planQuery } from '../planner/query.js';
 import type { Statement } from '../sql/ast/statement.js';
 import { parseStatement } from '../sql/parse.js';
 import { NO_RESULT, type Result } from '../types/batch.js';
+import { runAlterColumns } from './alter-columns.js';
+import { runAddPartitions, runDropPartitions, runRenamePartition } from './alter-partitions.js';
+import { runAlterDatabase, runAlterProperties } from './alter-properties.js';
+import { runAlterStorage } from './alter-storage.js';
+import { runAlterViewMode, runAlterViewQuery } from './alter-view.js';
+import { runAnalyzeTable, runAnalyzeTables } from './analyze.js';
 import { runCacheTable, runClearCache, runUncacheTable } from './cache.js';
 import { runConcatenate } from './concatenate.js';
 import { type CommandContext, plannerContext } from './context.js';
@@ -15,6 +21,8 @@ import { runInsert } from './insert.js';
 import { runLoad } from './load.js';
 import { parseOptions } from './query-settings.js';
 import { runRefresh } from './refresh.js';
+import { runRename } from './rename.js';
+import { runRepair } from './repair.js';
 import { runReset, runSet } from './set.js';
 import { runShowCreateTable } from './show-create.js';
 import {
@@ -58,6 +66,20 @@ const RUNNERS: { readonly [S in Statement as S['kind']]: Runner<S> } = {
   cacheTable: runCacheTable,
   uncacheTable: runUncacheTable,
   clearCache: runClearCache,
+
+  alterDatabase: runAlterDatabase,
+  rename: runRename,
+  alterProperties: runAlterProperties,
+  alterViewQuery: runAlterViewQuery,
+  alterViewMode: runAlterViewMode,
+  alterColumns: runAlterColumns,
+  alterStorage: runAlterStorage,
+  addPartitions: runAddPartitions,
+  dropPartitions: runDropPartitions,
+  renamePartition: runRenamePartition,
+  repair: runRepair,
+  analyzeTable: runAnalyzeTable,
+  analyzeTables: runAnalyzeTables,
 
   insert: runInsert,
   insertDirectory: runInsert,

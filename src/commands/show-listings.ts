@@ -1,7 +1,7 @@
 /** The SHOW statements that list catalogs, databases, tables and views. */
 import { CATALOG } from '../catalog/errors.js';
 import type { TableName, TableOrView } from '../catalog/metastore.js';
-import { tableColumns, tableSchema } from '../catalog/table-schema.js';
+import { hasReadableSchema, tableColumns, tableSchema } from '../catalog/table-schema.js';
 import { SHOW_TABLES_SHAPE } from '../config/declared/sql.js';
 import type { ObjectName, PartitionSpec } from '../sql/ast/clause.js';
 import type {
@@ -63,7 +63,7 @@ export async function runShowTableExtended(statement: ShowTableExtended, context
 async function matchingTables(database: string, pattern: string, catalog: SessionCatalog): Promise<TableOrView[]> {
   const names = filterByPattern(await catalog.metastore.listTables(database), pattern, nameOf).map(nameOf);
   const stored = await catalog.metastore.getTables(database, names);
-  return [...stored, ...filterByPattern(catalog.temporaryViews(database), pattern, nameOf)];
+  return [...stored.filter(hasReadableSchema), ...filterByPattern(catalog.temporaryViews(database), pattern, nameOf)];
 }
 
 function extendedRow(table: TableOrView): Value[] {

@@ -1,6 +1,8 @@
 /** The labelled facts about a table that DESCRIBE EXTENDED and SHOW TABLE EXTENDED print. Tools such as dbt parse them. */
+
 import { CATALOG } from '../catalog/errors.js';
 import type { Parameters, Partition, StorageDescriptor, Table, TableOrView, View } from '../catalog/metastore.js';
+import { statisticsText, withoutStatistics } from '../catalog/statistics.js';
 import { PLACEHOLDER_CLASSES, PROVIDER } from '../catalog/table-formats.js';
 import {
   COMMENT,
@@ -44,6 +46,7 @@ function storedDetails(table: Table): Detail[] {
       Provider: provider ?? 'hive',
       Comment: table.parameters[COMMENT],
       'Table Properties': propertyList(tableProperties(table)),
+      Statistics: statisticsText(table.parameters),
     }),
     ...storageDetails(table),
     ...present({ 'Partition Provider': tracksPartitions ? 'Catalog' : undefined }),
@@ -90,7 +93,11 @@ export function partitionDetails(table: Table, partition: Partition): Detail[] {
   return [
     ['Partition Values', `[${values.join(', ')}]`],
     ...storageDetails(table, partition.storage),
-    ...present({ 'Partition Parameters': propertyList(partition.parameters), ...timeDetails(partition.createTime) }),
+    ...present({
+      'Partition Parameters': propertyList(withoutStatistics(partition).parameters),
+      ...timeDetails(partition.createTime),
+      'Partition Statistics': statisticsText(partition.parameters),
+    }),
   ];
 }
 

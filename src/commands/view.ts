@@ -10,7 +10,7 @@ import { planQuery } from '../planner/query.js';
 import type { ObjectName } from '../sql/ast/clause.js';
 import type { Expression } from '../sql/ast/expression.js';
 import type { QueryBody, SelectItem } from '../sql/ast/query.js';
-import type { CreateView } from '../sql/ast/table.js';
+import type { CreateView, SchemaMode } from '../sql/ast/table.js';
 import type { Field } from '../types/data-type.js';
 import { SkepError } from '../types/error.js';
 import { quoteNames } from '../types/type-name.js';
@@ -42,14 +42,16 @@ async function createPermanentView(statement: CreateView, context: CommandContex
     );
   }
   const view = await defineView(name, statement, context);
-  checkColumnsNamed(name, statement.query);
   if (existing) await catalog.metastore.alterTable(view);
   else await unlessExists(statement.ifNotExists, catalog.metastore.createTable(view));
 }
 
-async function defineView(name: TableName, statement: CreateView, context: CommandContext): Promise<View> {
+type ViewDefinition = Pick<CreateView, 'columns' | 'comment' | 'properties' | 'schemaMode' | 'query' | 'text'>;
+
+export async function defineView(name: TableName, statement: ViewDefinition, context: CommandContext): Promise<View> {
   const { columns, temporaryViews } = await planView(name, statement, context);
   const dataColumns = viewColumns(name, statement, columns);
+  if (!isTemporary(name)) checkColumnsNamed(name, statement.query);
   checkDistinctNames(dataColumns, context.settings.get(CASE_SENSITIVE));
   const record = newRecord(name, { ...statement, schema: { dataColumns, partitionColumns: [] } }, context.user);
   const remembered = encodeViewContext({
@@ -57,16 +59,21 @@ async function defineView(name: TableName, statement: CreateView, context: Comma
     queryColumnNames: columns.map((column) => column.name),
     settings: captureSettings(context.settings),
     temporaryViews,
-    schemaMode: isTemporary(name) ? 'BINDING' : 'COMPENSATION',
+    schemaMode: isTemporary(name) ? 'BINDING' : schemaModeOf(statement),
   });
   const parameters = { ...record.parameters, ...remembered, [LAST_DDL_TIME]: String(record.createTime) };
   return { ...record, type: 'VIRTUAL_VIEW', text: statement.text, parameters };
 }
 
+/** A view that lists its columns keeps their names. */
+function schemaModeOf({ schemaMode = 'COMPENSATION', columns }: ViewDefinition): SchemaMode {
+  return schemaMode === 'EVOLUTION' && columns ? 'TYPE EVOLUTION' : schemaMode;
+}
+
 /** Plans the view's query to learn its columns, and which temporary views it names. */
 async function planView(
   view: TableName,
-  { query }: CreateView,
+  { query }: ViewDefinition,
   context: CommandContext,
 ): Promise<{ columns: readonly Column[]; temporaryViews: ObjectName[] }> {
   const within = context.catalog.relationsWithin(view);
@@ -90,7 +97,7 @@ async function planView(
   return { columns, temporaryViews };
 }
 
-function viewColumns(view: TableName, { columns: listed }: CreateView, output: readonly Column[]): Field[] {
+function viewColumns(view: TableName, { columns: listed }: ViewDefinition, output: readonly Column[]): Field[] {
   if (listed && listed.length !== output.length) {
     const fault = listed.length < output.length ? 'TOO_MANY_DATA_COLUMNS' : 'NOT_ENOUGH_DATA_COLUMNS';
     throw new SkepError(
@@ -98,7 +105,12 @@ function viewColumns(view: TableName, { columns: listed }: CreateView, output: r
       `The view ${quoteTable(view)} lists ${listed.length} column(s), and its query gives ${output.length}.`,
     );
   }
-  return output.map(({ name, type, declaredType = type }, index) => ({ name, type: declaredType, ...listed?.[index] }));
+  return output.map(({ name, type, declaredType = type, comment }, index) => ({
+    name,
+    type: declaredType,
+    comment,
+    ...listed?.[index],
+  }));
 }
 
 /** A view finds its columns again by name, and the name made up for an expression may differ in another release. */

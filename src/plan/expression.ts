@@ -9,6 +9,8 @@ export interface Column {
   readonly type: DataType;
   /** The type with its CHAR and VARCHAR lengths, for a column that comes unchanged from a table that has them. */
   readonly declaredType?: DataType;
+  /** That of the table's column, for one that comes unchanged from it. */
+  readonly comment?: string;
 }
 
 interface Typed {
@@ -31,6 +33,7 @@ export interface Reference extends Typed {
   /** The column belongs to an enclosing query. */
   readonly outer?: boolean;
   readonly declaredType?: DataType;
+  readonly comment?: string;
 }
 
 /**

@@ -15,7 +15,8 @@ export function newColumn(name: string, type: DataType): Column {
 }
 
 export function reference(column: Column, label = column.name): Reference {
-  return { kind: 'reference', id: column.id, type: column.type, declaredType: column.declaredType, label };
+  const { id, type, declaredType, comment } = column;
+  return { kind: 'reference', id, type, declaredType, comment, label };
 }
 
 export function constant(value: Value, type: DataType, label = value === null ? 'NULL' : String(value)): Constant {
@@ -56,5 +57,7 @@ export function labelled<E extends Expression>(expression: E, label: string): E 
 /** The result of a call or cast. Even where that is one of its arguments, it no longer counts as a literal or column. */
 export function computed(expression: Expression, label: string): Expression {
   if (expression.kind === 'constant') return { ...expression, label, literal: false };
-  return expression.kind === 'reference' ? { ...expression, label, declaredType: undefined } : { ...expression, label };
+  return expression.kind === 'reference'
+    ? { ...expression, label, declaredType: undefined, comment: undefined }
+    : { ...expression, label };
 }

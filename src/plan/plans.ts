@@ -6,8 +6,11 @@ import type { Binding, Plan } from './plan.js';
 export const SINGLE_ROW: Plan = { kind: 'values', columns: [], rows: [[]] };
 
 export function bind(name: string, expression: Expression): Binding {
-  const declaredType = expression.kind === 'reference' ? expression.declaredType : undefined;
-  return { column: { ...newColumn(name, expression.type), declaredType }, expression };
+  const source = expression.kind === 'reference' ? expression : undefined;
+  return {
+    column: { ...newColumn(name, expression.type), declaredType: source?.declaredType, comment: source?.comment },
+    expression,
+  };
 }
 
 /** The binding that passes a column on as it is. */

@@ -4,6 +4,7 @@ import type { Expression } from '../plan/expression.js';
 import type { CacheSlot } from '../plan/plan.js';
 import type { TableSource } from '../plan/table-source.js';
 import type { Query } from '../sql/ast/query.js';
+import type { SchemaMode } from '../sql/ast/table.js';
 import type { Field } from '../types/data-type.js';
 import type { Value } from '../types/value.js';
 
@@ -25,6 +26,8 @@ export interface FoundView {
   readonly columns: readonly Field[];
   /** The name that the query gave each of those columns then, which finds it again after a table has changed. */
   readonly queryColumnNames: readonly string[];
+  /** BINDING where it is absent. */
+  readonly schemaMode?: SchemaMode;
   /** Resolves the names in the query as they were meant when the view was made. */
   readonly relations: Relations;
   /** The settings that the query is read under, given those of the session that reads it. */

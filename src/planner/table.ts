@@ -1,7 +1,7 @@
 /** Tables, views and common tables, by name. */
 import type { TableOrView } from '../catalog/metastore.js';
 import { SESSION_TIME_ZONE } from '../config/declared/sql.js';
-import { canUpCast } from '../functions/cast/cast.js';
+import { canUpCast, cast } from '../functions/cast/cast.js';
 import { coerce } from '../functions/coercion.js';
 import { sameName } from '../functions/common-type.js';
 import type { FunctionContext } from '../functions/definition.js';
@@ -50,9 +50,9 @@ export function planScan(source: TableSource, { timeZone }: Pick<FunctionContext
   return { kind: 'scan', source, timeZone, columns: [...source.dataColumns, ...source.partitionColumns].map(columnOf) };
 }
 
-function columnOf({ name, type: declared }: Field): Column {
+function columnOf({ name, type: declared, comment }: Field): Column {
   const type = withoutLengths(declared);
-  return { ...newColumn(name, type), declaredType: sameType(type, declared) ? undefined : declared };
+  return { ...newColumn(name, type), declaredType: sameType(type, declared) ? undefined : declared, comment };
 }
 
 async function planView(view: FoundView, reader: Environment): Promise<Plan> {
@@ -65,10 +65,16 @@ async function planView(view: FoundView, reader: Environment): Promise<Plan> {
     functions,
     commonTables: [],
   });
-  return project(
-    plan,
-    view.columns.map((field, index) => viewColumn(view, field, queryColumn(view, index, plan, functions), functions)),
-  );
+  if (view.schemaMode === 'EVOLUTION')
+    return project(
+      plan,
+      plan.columns.map((column) => bind(column.name, reference(column))),
+    );
+  const bindings = view.columns.map((field, index) => {
+    const { column, expression } = viewColumn(view, field, queryColumn(view, index, plan, functions), functions);
+    return { column: { ...column, comment: field.comment }, expression };
+  });
+  return project(plan, bindings);
 }
 
 /** Finds a view's column in its query again. Where several have its name, their order tells them apart. */
@@ -84,8 +90,12 @@ function queryColumn(view: FoundView, index: number, query: Plan, context: Funct
 
 function viewColumn(view: FoundView, field: Field, column: Column, context: FunctionContext): Binding {
   const type = withoutLengths(field.type);
+  if (view.schemaMode === 'TYPE EVOLUTION') return bind(field.name, reference(column));
   if (sameType(column.type, type) || canUpCast(column.type, type))
     return bind(field.name, coerce(reference(column), type, context));
+  if (view.schemaMode === 'COMPENSATION') {
+    return bind(field.name, cast(reference(column), type, { mode: 'ansi', timeZone: context.timeZone }));
+  }
   const change = `is ${quoteType(type)}, but its query now gives ${quoteType(column.type)}`;
   throw new SkepError(
     'CANNOT_UP_CAST_DATATYPE',

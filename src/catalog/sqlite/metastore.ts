@@ -1,4 +1,6 @@
 import type { PartitionFilter } from '../../plan/partition-filter.js';
+import { SkepError } from '../../types/error.js';
+import { quoteNames } from '../../types/type-name.js';
 import { databaseExists, databaseNotEmpty, databaseNotFound, fullName, tableExists, tableNotFound } from '../errors.js';
 import type {
   Database,
@@ -7,6 +9,7 @@ import type {
   PartitionPattern,
   TableName,
   TableOrView,
+  TableRevision,
   TableSummary,
 } from '../metastore.js';
 import type { SqliteFile } from './file.js';
@@ -36,6 +39,12 @@ export class SqliteMetastore implements Metastore {
     if (!this.file.run(insert, name, JSON.stringify(record))) throw databaseExists(name);
   }
 
+  async alterDatabase({ name, ...record }: Database): Promise<void> {
+    const follows = name === 'default' && record.location === this.warehouseLocation;
+    const stored = JSON.stringify(follows ? { ...record, location: undefined } : record);
+    if (!this.file.run('UPDATE databases SET record = ? WHERE name = ?', stored, name)) throw databaseNotFound([name]);
+  }
+
   async dropDatabase(name: string): Promise<void> {
     this.file.transaction(() => {
       if (this.file.get('SELECT 1 FROM tables WHERE database = ?', name)) throw databaseNotEmpty(name);
@@ -52,7 +61,13 @@ export class SqliteMetastore implements Metastore {
   }
 
   async getTables(database: string, names: readonly string[]): Promise<TableOrView[]> {
-    return names.flatMap((name) => this.readTable({ database, name }) ?? []);
+    const rows = this.file.all<Stored & TableSummary>(
+      `SELECT name, tables.type, record FROM json_each(?) AS names CROSS JOIN tables
+       WHERE database = ? AND name = names.value AND json_valid(record) ORDER BY names.key`,
+      JSON.stringify(names),
+      database,
+    );
+    return rows.map(({ name, type, record }) => ({ database, name, type, ...JSON.parse(record) }));
   }
 
   async createTable(table: TableOrView, partitions: readonly Partition[] = []): Promise<void> {
@@ -69,6 +84,18 @@ export class SqliteMetastore implements Metastore {
     const { database, name, type, ...record } = table;
     const update = 'UPDATE tables SET type = ?, record = ? WHERE database = ? AND name = ?';
     if (!this.file.run(update, type, JSON.stringify(record), database, name)) throw tableNotFound(fullName(table));
+  }
+
+  async reviseTable(old: TableName, { table, dropped = [], partitions = [] }: TableRevision): Promise<void> {
+    const { database, name, type, ...record } = table;
+    const update = 'UPDATE OR IGNORE tables SET database = ?, name = ?, type = ?, record = ? WHERE id = ?';
+    this.file.transaction(() => {
+      const id = this.tableId(old);
+      if (!this.readDatabase(database)) throw databaseNotFound([database]);
+      if (!this.file.run(update, database, name, type, JSON.stringify(record), id)) throw tableExists(table);
+      this.deletePartitions(table, [...dropped, ...partitions.map(({ values }) => values)]);
+      this.insertPartitions(table, partitions);
+    });
   }
 
   async dropTable(table: TableName): Promise<void> {
@@ -115,12 +142,14 @@ export class SqliteMetastore implements Metastore {
   }
 
   async dropPartitions(table: TableName, partitions: readonly (readonly string[])[]): Promise<void> {
-    this.file.transaction(() => {
-      const id = this.tableId(table);
-      for (const values of partitions) {
-        this.file.run('DELETE FROM partitions WHERE table_id = ? AND key = ?', id, JSON.stringify(values));
-      }
-    });
+    this.file.transaction(() => this.deletePartitions(table, partitions));
+  }
+
+  private deletePartitions(table: TableName, partitions: readonly (readonly string[])[]): void {
+    const id = this.tableId(table);
+    for (const values of partitions) {
+      this.file.run('DELETE FROM partitions WHERE table_id = ? AND key = ?', id, JSON.stringify(values));
+    }
   }
 
   private readDatabase(name: string): Database | undefined {
@@ -131,7 +160,11 @@ export class SqliteMetastore implements Metastore {
   private readTable({ database, name }: TableName): TableOrView | undefined {
     const select = 'SELECT type, record FROM tables WHERE database = ? AND name = ?';
     const row = this.file.get<Stored & { type: string }>(select, database, name);
-    return row && { database, name, type: row.type, ...JSON.parse(row.record) };
+    try {
+      return row && { database, name, type: row.type, ...JSON.parse(row.record) };
+    } catch {
+      throw new SkepError('METASTORE_ERROR', `The metastore's record of ${quoteNames([database, name])} is damaged.`);
+    }
   }
 
   private tableId(table: TableName): number {

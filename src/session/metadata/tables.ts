@@ -1,4 +1,5 @@
 import type { TableOrView } from '../../catalog/metastore.js';
+import { hasReadableSchema } from '../../catalog/table-schema.js';
 import type { CommandContext } from '../../commands/context.js';
 import { GLOBAL_DATABASE, isTemporary, SESSION_DATABASE } from '../../commands/names.js';
 import type { SessionCatalog } from '../../commands/session-catalog.js';
@@ -61,7 +62,7 @@ export async function findTables(search: TableSearch, catalog: SessionCatalog): 
     found.push(await catalog.metastore.getTables(database, names.filter(isTable)));
   }
   const temporary = catalog.temporaryViews(isSchema(GLOBAL_DATABASE) ? GLOBAL_DATABASE : SESSION_DATABASE);
-  return [...found.flat(), ...temporary.filter(({ name }) => isTable(name))];
+  return [...found.flat().filter(hasReadableSchema), ...temporary.filter(({ name }) => isTable(name))];
 }
 
 export function schemaOf({ database }: TableOrView): string | null {

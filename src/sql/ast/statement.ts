@@ -1,3 +1,4 @@
+import type { AlterStatement } from './alter.js';
 import type { CacheStatement } from './cache.js';
 import type { DatabaseStatement } from './database.js';
 import type { Located } from './expression.js';
@@ -20,6 +21,7 @@ export type Statement =
   | SettingStatement
   | DatabaseStatement
   | TableStatement
+  | AlterStatement
   | WriteStatement
   | ShowStatement
   | DescribeStatement;

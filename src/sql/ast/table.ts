@@ -55,13 +55,15 @@ export interface StorageClauses {
   readonly properties: Properties;
 }
 
-/** With `query`, it has neither columns nor typed partition columns. `REPLACE TABLE` is parsed as OR REPLACE. */
+/** With `query`, it has neither columns nor typed partition columns. */
 export interface CreateTable extends StorageClauses, Located {
   readonly kind: 'createTable';
   readonly name: ObjectName;
   readonly external: boolean;
   readonly ifNotExists: boolean;
   readonly orReplace: boolean;
+  /** It is `REPLACE TABLE`, with no CREATE OR before it. */
+  readonly mustExist?: boolean;
   /** Empty when the statement lists none. */
   readonly columns: readonly ColumnDefinition[];
   /** Either all have types or none has. */
@@ -80,6 +82,9 @@ export interface CreateTableLike extends StorageClauses, Located {
 
 export type ViewScope = 'permanent' | 'temporary' | 'global';
 
+/** What a view does when the columns of its query change. */
+export type SchemaMode = 'BINDING' | 'COMPENSATION' | 'TYPE EVOLUTION' | 'EVOLUTION';
+
 export interface ViewColumn {
   readonly name: string;
   readonly comment?: string;
@@ -93,6 +98,7 @@ export interface CreateView extends Located {
   readonly orReplace: boolean;
   readonly ifNotExists: boolean;
   readonly columns?: readonly ViewColumn[];
+  readonly schemaMode?: SchemaMode;
   readonly comment?: string;
   readonly properties: Properties;
   readonly query: Query;

@@ -21,7 +21,7 @@ function seesQuery(parser: Parser): boolean {
   return startsQuery(parser, 0) && (!isTypeWord(parser.peek(2).key) || keysInBracket(parser, 0).includes('FROM', 1));
 }
 
-function parseColumn(parser: Parser): ColumnDefinition {
+export function parseColumn(parser: Parser): ColumnDefinition {
   const at = parser.position;
   if (seesConstraint(parser)) refuseUnsupported(parser, 'definition');
   const name = parseIdentifier(parser, 'a column name');

@@ -31,7 +31,7 @@ const TABLE_CLAUSES: ClauseRules<TableClauses> = {
 /** What follows CREATE … TABLE. */
 export function parseCreateTable(
   parser: Parser,
-  modifiers: Pick<CreateTable, 'external' | 'orReplace'>,
+  modifiers: Pick<CreateTable, 'external' | 'orReplace' | 'mustExist'>,
 ): CreateTable | CreateTableLike {
   const at = parser.position;
   const ifNotExists = acceptIfNotExists(parser);

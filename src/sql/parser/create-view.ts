@@ -1,6 +1,6 @@
 import { type Position, SkepError, unsupported } from '../../types/error.js';
 import { quoteNames } from '../../types/type-name.js';
-import type { CreateView, CreateViewUsing, ViewColumn, ViewScope } from '../ast/table.js';
+import type { CreateView, CreateViewUsing, SchemaMode, ViewColumn, ViewScope } from '../ast/table.js';
 import { acceptIfNotExists, type ClauseRules, NO_PROPERTIES, parseClauses, parseProperties } from './clause.js';
 import { parseColumnDefinitions } from './column-definition.js';
 import { acceptString, parseString } from './literal.js';
@@ -8,7 +8,8 @@ import { parseDottedName, parseIdentifier } from './name.js';
 import type { Parser } from './parser.js';
 import { parseProvider } from './storage-format.js';
 
-const CLAUSES: ClauseRules<Pick<CreateView, 'comment' | 'properties'>> = {
+const CLAUSES: ClauseRules<Pick<CreateView, 'comment' | 'properties' | 'schemaMode'>> = {
+  schemaMode: ['WITH SCHEMA', parseSchemaMode],
   comment: ['COMMENT', parseString],
   properties: ['TBLPROPERTIES', parseProperties],
 };
@@ -20,13 +21,17 @@ export function parseCreateView(parser: Parser, scope: ViewScope, orReplace: boo
   const ifNotExists = acceptIfNotExists(parser);
   const name = parseDottedName(parser, 'a view name');
   const columns = parser.sees('(') ? parser.bracketedList(() => parseViewColumn(parser)) : undefined;
-  const { comment, properties = NO_PROPERTIES } = parseClauses(parser, CLAUSES);
-  // SHOW CREATE TABLE spells out the mode that every permanent view has.
-  if (scope === 'permanent') parser.accept('WITH', 'SCHEMA', 'COMPENSATION');
+  const { comment, schemaMode, properties = NO_PROPERTIES } = parseClauses(parser, CLAUSES);
   parser.expect('AS');
   const [query, text] = parser.withText(() => parser.query());
   const header = { name, scope, orReplace, ifNotExists };
-  return checked({ kind: 'createView', ...header, columns, comment, properties, query, text }, at);
+  return checked({ kind: 'createView', ...header, columns, comment, schemaMode, properties, query, text }, at);
+}
+
+/** What follows WITH SCHEMA. */
+export function parseSchemaMode(parser: Parser): SchemaMode {
+  if (parser.accept('TYPE', 'EVOLUTION')) return 'TYPE EVOLUTION';
+  return parser.expectFrom({ BINDING: 'BINDING', COMPENSATION: 'COMPENSATION', EVOLUTION: 'EVOLUTION' } as const);
 }
 
 /** What follows CREATE TEMPORARY TABLE, which is only an old spelling of a view on files. */
@@ -70,6 +75,13 @@ function checked(view: CreateView, at: Position): CreateView {
   }
   if (view.scope === 'permanent') return view;
   unqualified(view.name, at);
+  if (view.schemaMode) {
+    throw new SkepError(
+      'UNSUPPORTED_FEATURE.TEMPORARY_VIEW_WITH_SCHEMA_BINDING_MODE',
+      'A temporary view cannot have WITH SCHEMA.',
+      at,
+    );
+  }
   if (!view.ifNotExists && view.properties.size === 0) return view;
   const clause = view.ifNotExists ? 'IF NOT EXISTS' : 'TBLPROPERTIES';
   throw new SkepError('INVALID_STATEMENT', `A temporary view cannot have ${clause}.`, at);

@@ -9,7 +9,8 @@ import { refuseUnsupported } from './refused.js';
 /** What follows CREATE, or the whole of REPLACE TABLE. */
 export function parseCreate(parser: Parser): Statement {
   if (acceptDatabaseWord(parser)) return parseCreateDatabase(parser);
-  const orReplace = parser.accept('OR', 'REPLACE') || (!parser.seesAt(-1, 'CREATE') && parser.accept('REPLACE'));
+  const mustExist = !parser.seesAt(-1, 'CREATE') && parser.accept('REPLACE');
+  const orReplace = mustExist || parser.accept('OR', 'REPLACE');
   const scope = parseScope(parser);
   refuseUnsupported(parser, 'object');
   if (parser.accept('VIEW')) return parseCreateView(parser, scope, orReplace);
@@ -17,7 +18,7 @@ export function parseCreate(parser: Parser): Statement {
   if (scope === 'global') parser.fail('VIEW');
   if (!parser.accept('TABLE')) parser.fail('TABLE, VIEW or DATABASE');
   if (scope === 'temporary') return parseTemporaryTable(parser, orReplace);
-  return parseCreateTable(parser, { external, orReplace });
+  return parseCreateTable(parser, { external, orReplace, mustExist });
 }
 
 function parseScope(parser: Parser): ViewScope {

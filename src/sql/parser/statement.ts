@@ -1,11 +1,13 @@
 import { SkepError } from '../../types/error.js';
 import type { Explain, Statement } from '../ast/statement.js';
+import { parseAlter, parseCommentOn } from './alter.js';
 import { parseCache, parseClearCache, parseUncache } from './cache.js';
 import { parseConcatenate, seesConcatenate } from './concatenate.js';
 import { parseCreate } from './create.js';
 import { parseUse } from './database.js';
 import { parseDescribe } from './describe.js';
 import { parseDrop, parseTruncate } from './drop.js';
+import { parseAnalyze, parseMsck, parseRepair } from './maintenance.js';
 import type { Parser } from './parser.js';
 import { parseRefresh } from './refresh.js';
 import { refuseUnsupported } from './refused.js';
@@ -15,15 +17,20 @@ import { parseLoad, parseQueryOrInsert } from './write.js';
 
 /** Each rule starts after its keyword. */
 const COMMANDS: Readonly<Record<string, (parser: Parser) => Statement>> = {
+  ALTER: parseAlter,
+  ANALYZE: parseAnalyze,
   CACHE: parseCache,
   CLEAR: parseClearCache,
+  COMMENT: parseCommentOn,
   CREATE: parseCreate,
   DESC: parseDescribe,
   DESCRIBE: parseDescribe,
   DROP: parseDrop,
   EXPLAIN: parseExplain,
   LOAD: parseLoad,
+  MSCK: parseMsck,
   REFRESH: parseRefresh,
+  REPAIR: parseRepair,
   RESET: parseReset,
   SET: parseSet,
   SHOW: parseShow,

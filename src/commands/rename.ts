@@ -1,0 +1,64 @@
+/** RENAME TO, for tables and views. */
+import { join, relative } from 'node:path';
+import { tableExists } from '../catalog/errors.js';
+import { localPath, locationOf } from '../catalog/location.js';
+import type { Partition, Table, TableName, TableOrView } from '../catalog/metastore.js';
+import type { Rename } from '../sql/ast/alter.js';
+import { isWithin } from '../storage/access.js';
+import type { Move } from '../storage/commit-steps.js';
+import { SkepError } from '../types/error.js';
+import { relocated } from './alter-storage.js';
+import { permanentView, useAlterView } from './alter-view.js';
+import type { CommandContext } from './context.js';
+import { checkRemovable, reachablePath } from './folders.js';
+import { checkNewName, isTemporary, quoteTable, tableName } from './names.js';
+import { reviseTable } from './revision.js';
+
+export async function runRename(statement: Rename, context: CommandContext): Promise<void> {
+  const { catalog } = context;
+  const found = await catalog.get(statement.name);
+  if (isTemporary(found)) return renameTemporary(found, statement, context);
+  if (statement.expects === 'view') permanentView(found, 'ALTER VIEW');
+  else if (found.type === 'VIRTUAL_VIEW') throw useAlterView(found);
+  const to = tableName(statement.to, found.database);
+  checkNewName(to.name);
+  await catalog.database([to.database]);
+  if (await catalog.metastore.getTable(to)) throw tableExists(to);
+  if (found.type === 'VIRTUAL_VIEW') return catalog.metastore.reviseTable(found, { table: { ...found, ...to } });
+  if (found.type === 'MANAGED_TABLE') return moveTable(found, to, context);
+  await reviseTable(found, context, async (current) => ({ table: { ...current, ...to } }));
+}
+
+function renameTemporary(view: TableOrView, { to }: Rename, { catalog }: CommandContext): void {
+  if (to.length > 1 && tableName(to, view.database).database !== view.database) {
+    throw new SkepError('INVALID_STATEMENT', `${quoteTable(view)} is temporary, so it cannot move into a schema.`);
+  }
+  catalog.addTemporaryView({ ...view, name: (to.at(-1) as string).toLowerCase() }, { replace: false });
+  catalog.dropTemporaryView(view);
+}
+
+async function moveTable(table: Table, name: TableName, context: CommandContext): Promise<void> {
+  const { metastore, warehouse } = context.catalog;
+  const database = await context.catalog.database([name.database]);
+  const from = localPath(table.storage.location);
+  const to = await reachablePath(name.name, localPath(database.location), warehouse);
+  await checkRemovable(from, warehouse);
+  await checkRemovable(to, warehouse);
+  await reviseTable(
+    table,
+    context,
+    async (current) => ({
+      table: { ...current, ...name, storage: relocated(current.storage, locationOf(to)) },
+      partitions: (await metastore.listPartitions(current)).flatMap((partition) => movedAlong(partition, { from, to })),
+      moved: [{ from, to }],
+    }),
+    [to],
+  );
+}
+
+/** Nothing for a partition that lies outside the folder that moves. */
+function movedAlong(partition: Partition, { from, to }: Move): Partition[] {
+  const folder = localPath(partition.storage.location);
+  if (!isWithin(folder, from)) return [];
+  return [{ ...partition, storage: relocated(partition.storage, locationOf(join(to, relative(from, folder)))) }];
+}

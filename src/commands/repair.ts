@@ -1,0 +1,65 @@
+/** Brings a table's list of partitions into line with its folders. */
+import { readdir, stat } from 'node:fs/promises';
+import { join } from 'node:path';
+import { unescape as unescapeName } from 'node:querystring';
+import { localPath, locationOf } from '../catalog/location.js';
+import type { Partition, Table } from '../catalog/metastore.js';
+import { withoutStatistics } from '../catalog/statistics.js';
+import { newPartition } from '../catalog/write-plan.js';
+import type { Repair } from '../sql/ast/alter.js';
+import { type AccessRules, checkAccess } from '../storage/access.js';
+import { unlessMissing } from '../storage/file-errors.js';
+import { SkepError } from '../types/error.js';
+import { relocated } from './alter-storage.js';
+import type { CommandContext } from './context.js';
+import { quoteTable } from './names.js';
+import { reviseTable } from './revision.js';
+
+export async function runRepair({ name, mode }: Repair, context: CommandContext): Promise<void> {
+  const { metastore, access } = context.catalog.warehouse;
+  const table = await context.catalog.table(name, 'MSCK REPAIR TABLE');
+  if (table.partitionKeys.length === 0) {
+    throw new SkepError('NOT_A_PARTITIONED_TABLE', `${quoteTable(table)} has no partition columns to repair.`);
+  }
+  await reviseTable(table, context, async (current) => {
+    const known = await metastore.listPartitions(current);
+    const gone = mode === 'add' ? [] : await withoutFolder(known);
+    const found = mode === 'drop' ? [] : await discover(current, localPath(current.storage.location), [], access);
+    const partitions = newAmong(
+      found,
+      known.filter((partition) => !gone.includes(partition)),
+    );
+    const isChanged = gone.length + partitions.length > 0;
+    return {
+      table: isChanged ? withoutStatistics(current) : current,
+      dropped: gone.map(({ values }) => values),
+      partitions,
+    };
+  });
+}
+
+async function withoutFolder(partitions: readonly Partition[]): Promise<Partition[]> {
+  const found = await Promise.all(partitions.map(({ storage }) => unlessMissing(stat(localPath(storage.location)))));
+  return partitions.filter((_, index) => !found[index]);
+}
+
+/** A folder that a partition of another name has would be read twice. */
+function newAmong(found: readonly Partition[], known: readonly Partition[]): Partition[] {
+  const marksOf = ({ values, storage }: Partition): string[] => [JSON.stringify(values), storage.location];
+  const taken = new Set(known.flatMap(marksOf));
+  return found.filter((partition) => !marksOf(partition).some((mark) => taken.has(mark)));
+}
+
+/** The partitions under a folder, which is that of the first partition values. */
+async function discover(table: Table, folder: string, values: string[], access: AccessRules): Promise<Partition[]> {
+  const real = await checkAccess(folder, access);
+  if (!(await unlessMissing(stat(real)))?.isDirectory()) return [];
+  const key = table.partitionKeys[values.length];
+  if (!key) return [{ ...newPartition(table, values), storage: relocated(table.storage, locationOf(folder)) }];
+  const inner = (await readdir(real)).map((entry) => {
+    const [, column = '', value = ''] = /^([^=]+)=(.+)$/s.exec(entry) ?? [];
+    if (unescapeName(column).toLowerCase() !== key.name) return [];
+    return discover(table, join(folder, entry), [...values, unescapeName(value)], access);
+  });
+  return (await Promise.all(inner)).flat();
+}
