@@ -79,7 +79,7 @@ test.each(['LOCAL', ''])("a %s load of a table's own files over it loses nothing
 });
 
 test('a load that is refused changes neither the table nor the source', async () => {
-  const folder = await folderWith({ good: '2\n', wide: Buffer.from('\ufeff3\n', 'utf16le') });
+  const folder = await folderWith({ good: '2\n', wide: Buffer.from('12345\n', 'utf16le') });
   await run('INSERT INTO t VALUES (1)');
   const load = (path: string) => run(`LOAD DATA INPATH '${path}' OVERWRITE INTO TABLE t`);
   await expect(load(folder)).rejects.toThrow(/wide cannot be read: it is in UTF-16/);

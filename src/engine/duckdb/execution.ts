@@ -5,6 +5,7 @@ import type { ColumnBatch } from '../../types/batch.js';
 import { SkepError } from '../../types/error.js';
 import type { Lease } from './connections.js';
 import { isOverflow, translateError } from './errors.js';
+import { damagedPageError } from './files/read-error.js';
 import type { Inputs } from './inputs.js';
 import { PlanWriter } from './plan-writer.js';
 import { SCRIPT_FAILED, type StatementScripts } from './scripts.js';
@@ -55,7 +56,8 @@ export class Execution {
   /** The error to show for something that `start` or `next` threw. */
   explain(thrown: unknown): unknown {
     if (!(thrown instanceof Error) || !/^[A-Z][\w ]* Error: /.test(thrown.message)) return thrown;
-    return (thrown.message.includes(SCRIPT_FAILED) && this.scripts.lastError) || translateError(thrown);
+    if (thrown.message.includes(SCRIPT_FAILED) && this.scripts.lastError) return this.scripts.lastError;
+    return damagedPageError(thrown.message, this.inputs.allFiles()) ?? translateError(thrown);
   }
 
   get inputs(): Inputs {

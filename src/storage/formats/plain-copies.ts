@@ -1,6 +1,6 @@
 /** Gives a query temporary copies, in UTF-8 with LF line ends, of the text files that DuckDB cannot read as they are. */
 
-import { mkdir, mkdtemp, open, rm, writeFile } from 'node:fs/promises';
+import { mkdir, mkdtemp, open, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import type { FileGroup, LineFiles, LineFormat, Snapshot, TableFile } from '../../plan/table-source.js';
 import { withFileErrors } from '../file-errors.js';
@@ -53,7 +53,7 @@ async function copyGroup(group: LineFiles, prefix: string, signal?: AbortSignal)
     const path = `${prefix}-${files.length}-${basename(file.path).slice(-50)}.txt`;
     await writeFile(path, copiedText(file, group), { signal });
     await dropLastLines(path, footerLines(group.format));
-    files.push({ ...file, path, copiedFrom: file.path });
+    files.push({ ...file, path, size: (await stat(path)).size, copiedFrom: file.path });
   }
   return { ...group, files };
 }

@@ -13,9 +13,9 @@ const ROWS = [['café'], ['€5']];
 const UTF16 = Buffer.from(`\ufeff${TEXT}`, 'utf16le');
 const WINDOWS_1252 = Buffer.from('caf\xe9\n\x805\n', 'latin1');
 const BZIP2 = Buffer.from('QlpoOTFBWSZTWSafNYQAAAJJVQAQAgApABAAACQIABAAIAAiAaHqEAMIzVaAF4u5IpwoSBNPmsIA', 'base64');
-/** 1,500,000 lines of `ab`. */
+/** 400,000 lines of `abcde`. */
 const LONG_BZIP2 = Buffer.from(
-  'QlpoOTFBWSZTWdYz3KICSezBAAAQMAAgAFBmBNU00iClK5RBSlaRBSleYoKyTKayq0WpFAST2YIAACBgAEAAoMwJqmmUQUpW0iClK5RBSleYoKyTKazqaUsqgkns4IAACBgAEAAoMwJqmmkQUpXSIKUrKIKUrzFBWSZTWdYz3KICSezBAAAQMAAgAFBmBNU00iClK5RBSlaRBSleYoKyTKayq0WpFAST2YIAACBgAEAAoMwJqmmUQUpW0iClK5RBSleYoKyTKayTbJAVgAAP4IAACBgAEAAYZgKU0wOBqrxdyRThQkO+RleU',
+  'QlpoOTFBWSZTWTgIHzUBJPZBAAAQPgAgAHAwATVQyaiClK5RBSldRBSleRBSlYiClK1EFKV8xQVkmU1ky4EqPAST2QQAAED4AIABwMAE1UMm0QUpW9RBSleRBSlYiClK1EFKVlEFKV8xQVkmU1n1DPuEA9CfwQAAED4AIABgKVGmgwDaiSguKJKC6okoLFElBeUSUFmqJKC+LuSKcKEg4dgknA==',
   'base64',
 );
 
@@ -35,7 +35,7 @@ test.each([
 test('bzip2 is read through all its blocks and streams', async () => {
   const folder = await folderWith({ 'a.bz2': Buffer.concat([LONG_BZIP2, BZIP2]) });
   await run(`CREATE TABLE packed (a STRING) LOCATION '${folder}'`);
-  expect(await rows('SELECT CAST(count(*) AS INT), max(a) FROM packed')).toEqual([[1_500_002, '€5']]);
+  expect(await rows('SELECT CAST(count(*) AS INT), max(a) FROM packed')).toEqual([[400_002, '€5']]);
 });
 
 test('damaged bzip2 is named', async () => {
@@ -92,4 +92,13 @@ test('decoded copies are deleted on release', async () => {
   expect(await filesUnder(temporary)).toHaveLength(1);
   copies.release();
   await expect.poll(() => readdir(temporary)).toEqual([]);
+});
+
+test('a partition whose file holds only a footer has no rows', async () => {
+  await run(
+    "CREATE TABLE totals (a STRING) PARTITIONED BY (p INT) TBLPROPERTIES ('skip.footer.line.count' = '1')",
+    `LOAD DATA LOCAL INPATH '${await folderWith({ a: 'total\n' })}' INTO TABLE totals PARTITION (p = 1)`,
+    `LOAD DATA LOCAL INPATH '${await folderWith({ a: 'first\ntotal\n' })}' INTO TABLE totals PARTITION (p = 2)`,
+  );
+  expect(await rows('SELECT DISTINCT p FROM totals')).toEqual([[2]]);
 });

@@ -18,19 +18,28 @@ interface Place extends TimeOrigin {
  */
 export function parquetRows(group: ParquetFiles, columns: readonly Field[], context: FileContext): FileRows {
   const { files, columns: stored, hybridCalendar } = group;
-  const names = stored.map((_, index) => `stored${index}`);
+  const names = stored.map((_, index) => storedColumn(index));
   const origin = { file: files[0]?.path ?? '', hybridCalendar, context };
   return {
     from: `read_parquet(${pathListSql(files)}, hive_partitioning = false) AS t(${names.join(', ')})`,
     columns: columns.map((column) =>
-      memberSql(stored, column, (index) => `stored${index}`, { ...origin, column: column.name, depth: 0 }),
+      memberSql(stored, column, storedColumn, { ...origin, column: column.name, depth: 0 }),
     ),
   };
 }
 
+export function storedColumn(index: number): string {
+  return `stored${index}`;
+}
+
+/** The field of this name, in the same letter case if there is one. -1 if there is none. */
+export function storedIndex(stored: readonly StoredField[], wanted: string): number {
+  const exact = stored.findIndex(({ name }) => name === wanted);
+  return exact >= 0 ? exact : stored.findIndex(({ name }) => name.toLowerCase() === wanted.toLowerCase());
+}
+
 function memberSql(stored: readonly StoredField[], field: Field, at: (index: number) => string, place: Place): string {
-  const exact = stored.findIndex(({ name }) => name === field.name);
-  const index = exact >= 0 ? exact : stored.findIndex(({ name }) => name.toLowerCase() === field.name.toLowerCase());
+  const index = storedIndex(stored, field.name);
   const found = stored[index];
   return found ? convert(at(index), found.type, field.type, place) : literalSql(null, field.type);
 }
@@ -57,11 +66,16 @@ function convert(value: string, stored: StoredType, type: DataType, place: Place
 function leafSql(value: string, stored: StoredType, type: DataType, place: Place): string | undefined {
   const target = duckType(type);
   if (stored.kind === 'void' || type.kind === 'void') return literalSql(null, type);
-  if (stored.kind === 'binary' && target === 'VARCHAR') return `decode(${value})`;
+  if (stored.kind === 'binary' && target === 'VARCHAR') return binaryAsTextSql(value, place);
   if (stored.kind === 'string' && target === 'BLOB') return `encode(${value})`;
   if (stored.kind === 'timestamp') return isTimestamp(type) ? timestampSql(value, stored, place) : undefined;
   if (!isReadableAs(stored, type)) return undefined;
   return `CAST(${stored.kind === 'date' ? dateSql(value, place) : value} AS ${target})`;
+}
+
+function binaryAsTextSql(value: string, { file, column }: Place): string {
+  const detail = `The file ${file}, or another with the same columns, holds bytes that are not UTF-8 in ${quoteName(column)}. Read the column as BINARY.`;
+  return `coalesce(try(decode(${value})), ${unlessNull(value, raiseSql('FAILED_READ_FILE.NO_HINT', quote(detail)))})`;
 }
 
 function isReadableAs(stored: StoredType, type: DataType): boolean {

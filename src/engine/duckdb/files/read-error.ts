@@ -1,8 +1,21 @@
+import type { FileGroup } from '../../../plan/table-source.js';
 import { unreadableFile } from '../../../storage/file-errors.js';
 import { NOT_UTF8 } from '../../../storage/formats/text-decoding.js';
 import { MIXED_LINE_ENDS } from '../../../storage/formats/text-file.js';
 import { SkepError } from '../../../types/error.js';
 import { LONGEST_LINE_BYTES } from './lines.js';
+
+const DAMAGED_PAGE =
+  /^Invalid Error: (don't know what type|TProtocolException|Out of buffer|Page was not|Unsupported page encoding)/;
+const PATHS_SHOWN = 3;
+
+/** DuckDB does not say in which Parquet file it met a damaged page, so this names those that the statement reads. */
+export function damagedPageError(message: string, groups: readonly FileGroup[]): SkepError | undefined {
+  const paths = groups.flatMap((group) => (group.kind === 'parquet' ? group.files.map((file) => file.path) : []));
+  if (paths.length === 0 || !DAMAGED_PAGE.test(message)) return undefined;
+  const others = paths.length > PATHS_SHOWN ? [`one of ${paths.length - PATHS_SHOWN} others`] : [];
+  return unreadableFile([...paths.slice(0, PATHS_SHOWN), ...others].join(' or '), 'one of its pages is damaged');
+}
 
 /** What one of DuckDB's errors says about a table's file, if it is about one. */
 export function fileReadError(message: string): SkepError | undefined {

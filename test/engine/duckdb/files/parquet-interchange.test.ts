@@ -87,3 +87,16 @@ test("a file from Spark's LEGACY rebase mode gives the dates that were written",
     ['1000-01-01', '1000-01-01 01:02:03', '[1582-10-04, 0001-01-01, 2020-01-01]'],
   ]);
 });
+
+test("an INT96 whose day overflowed in Spark's writer is read as Spark reads it", async () => {
+  const [micros, microsPerDay] = [9_089_380_393_200_000_000n, 86_400_000_000n];
+  const sinceJulianEpoch = BigInt.asIntN(64, micros + 2_440_588n * microsPerDay);
+  const file = await foreignFile({ t: 'INT96' }, [{ t: 0x01020304 }]);
+  const placeholder = Buffer.from([4, 3, 2, 1]);
+  for (let start = file.indexOf(placeholder); start >= 0; start = file.indexOf(placeholder)) {
+    file.writeBigInt64LE((sinceJulianEpoch % microsPerDay) * 1000n, start);
+    file.writeInt32LE(Number(sinceJulianEpoch / microsPerDay), start + 8);
+  }
+  await run(`CREATE TABLE far (t TIMESTAMP) USING parquet LOCATION '${await folderWith({ file })}'`);
+  expect(await rows('SELECT string(unix_micros(t)) FROM far')).toEqual([[String(micros)]]);
+});

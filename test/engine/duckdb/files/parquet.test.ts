@@ -95,3 +95,20 @@ test('the codec comes from the table, or else from the setting', async () => {
   await expect(codecOf('usual')).rejects.toThrow(/CODEC_NOT_AVAILABLE.*lzo/);
   await run('RESET spark.sql.parquet.compression.codec');
 });
+
+test('binary that is not UTF-8 is named where it is read as text', async () => {
+  const raw = await parquetOf("SELECT unhex('ff') AS s");
+  await expect(read('(s STRING) USING parquet', { raw })).rejects.toThrow(/\/raw.*not UTF-8 in `s`/);
+});
+
+test('comparisons with a timestamp reach the file, and keep the right rows', async () => {
+  await run('CREATE TABLE ticks USING parquet AS SELECT id, timestamp_seconds(id) AS t FROM range(10)');
+  const query = 'SELECT int(id) FROM ticks WHERE timestamp_seconds(3) < t AND t <= timestamp_seconds(5) ORDER BY id';
+  expect(await rows(query)).toEqual([[4], [5]]);
+  expect(String(await rows(`EXPLAIN ANALYZE ${query}`))).toMatch(/Filters: stored1>'1970/);
+});
+
+test('a file with a damaged page is named', async () => {
+  const torn = (await parquetOf('SELECT range AS id FROM range(100)')).fill(0xff, 4, 30);
+  await expect(read('(id BIGINT) USING parquet', { torn })).rejects.toThrow(/FAILED_READ_FILE.*\/torn /);
+});
