@@ -44,6 +44,15 @@ export function tableExists(table: TableName): SkepError {
   );
 }
 
+export class DamagedRecord extends SkepError {
+  constructor(table: TableName) {
+    super(
+      'METASTORE_ERROR',
+      `The record of ${quoteNames(fullName(table))} is damaged. DROP TABLE removes it and keeps the files.`,
+    );
+  }
+}
+
 function suggest(parts: readonly string[], existing: readonly string[]): string | undefined {
   const nearest = nearestNames(parts.at(-1) ?? '', existing).slice(0, MAX_SUGGESTIONS);
   return nearest.length > 0 ? `Nearest names: ${nearest.map(quoteName).join(', ')}.` : undefined;

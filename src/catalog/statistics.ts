@@ -14,22 +14,27 @@ export function withStatistics(parameters: Parameters, bytes: number, rows?: str
   return { ...kept, [SIZE]: String(bytes), ...(rows !== undefined && { [ROWS]: rows }) };
 }
 
-export function isStatistic(key: string): boolean {
-  return key.startsWith(PREFIX);
-}
-
 function otherParameters(parameters: Parameters): Parameters {
-  return omit(parameters, isStatistic);
+  return omit(parameters, (key) => key.startsWith(PREFIX));
 }
 
 export function hasStatistics({ parameters }: { readonly parameters: Parameters }): boolean {
   return SIZE in parameters;
 }
 
+export function statisticsOf({
+  [SIZE]: bytes,
+  [ROWS]: rows,
+}: Parameters): { bytes: number; rows?: number } | undefined {
+  return bytes === undefined
+    ? undefined
+    : { bytes: Number(bytes), rows: rows === undefined ? undefined : Number(rows) };
+}
+
 /** Such as `120 bytes, 3 rows`. */
-export function statisticsText({ [SIZE]: bytes, [ROWS]: rows }: Parameters): string | undefined {
-  if (bytes === undefined) return undefined;
-  return rows === undefined ? `${bytes} bytes` : `${bytes} bytes, ${rows} rows`;
+export function statisticsText(parameters: Parameters): string | undefined {
+  const found = statisticsOf(parameters);
+  return found && (found.rows === undefined ? `${found.bytes} bytes` : `${found.bytes} bytes, ${found.rows} rows`);
 }
 
 export function columnStatisticKey(column: string, statistic: ColumnStatistic): string {

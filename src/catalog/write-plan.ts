@@ -100,7 +100,8 @@ export class WritePlanner {
     touched: readonly Partition[],
   ): Promise<void> {
     const now = mode === 'create' || mode === 'directory' ? undefined : await this.warehouse.metastore.getTable(table);
-    if (!now) return;
+    if (!now || now.type === 'VIRTUAL_VIEW') return;
+    checkSameLayout(table, now);
     const partitions = written
       .filter((partition) => !hasFormatOf(table, partition))
       .map((old) => ({ ...old, storage: { ...table.storage, location: old.storage.location } }));
@@ -186,6 +187,18 @@ function writtenPartitions(
   const allValues = isNamed ? [fixedValues] : files.map((file) => file.partitionValues);
   return new Map(
     allValues.map((values) => [keyOf(values), existing.get(keyOf(values)) ?? newPartition(table, values)]),
+  );
+}
+
+/** ALTER TABLE may have run while the files were being written. Only a column added at the end does them no harm. */
+function checkSameLayout(table: Table, now: Table): void {
+  const isKept = table.columns.every(
+    ({ name, type }, at) => name === now.columns[at]?.name && type === now.columns[at]?.type,
+  );
+  if (isKept && (table.partitionKeys.length > 0 || hasFormatOf(table, now))) return;
+  throw new SkepError(
+    'INVALID_STATEMENT',
+    `The table ${table.database}.${table.name} was altered during the write, so nothing was written. Run it again.`,
   );
 }
 

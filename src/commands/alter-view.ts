@@ -4,6 +4,7 @@ import { encodeViewContext, viewContext } from '../catalog/view-context.js';
 import type { AlterViewMode, AlterViewQuery } from '../sql/ast/alter.js';
 import { SkepError } from '../types/error.js';
 import type { CommandContext } from './context.js';
+import { withCurrentColumns } from './evolving-view.js';
 import { isTemporary, quoteTable } from './names.js';
 import { defineView } from './view.js';
 
@@ -24,13 +25,17 @@ export async function runAlterViewQuery({ name, query, text }: AlterViewQuery, c
   await catalog.metastore.alterTable({ ...view, owner: old.owner, createTime: old.createTime });
 }
 
-export async function runAlterViewMode(
-  { name, schemaMode }: AlterViewMode,
-  { catalog }: CommandContext,
-): Promise<void> {
-  const view = permanentView(await catalog.get(name), 'WITH SCHEMA');
+export async function runAlterViewMode({ name, schemaMode }: AlterViewMode, context: CommandContext): Promise<void> {
+  const found = await context.catalog.get(name);
+  if (isTemporary(found)) {
+    throw new SkepError(
+      'UNSUPPORTED_FEATURE.TEMPORARY_VIEW_WITH_SCHEMA_BINDING_MODE',
+      'A temporary view cannot have WITH SCHEMA.',
+    );
+  }
+  const view = permanentView(await withCurrentColumns(found, context), 'WITH SCHEMA');
   const remembered = encodeViewContext({ ...viewContext(view), schemaMode });
-  await catalog.metastore.alterTable({ ...view, parameters: { ...view.parameters, ...remembered } });
+  await context.catalog.metastore.alterTable({ ...view, parameters: { ...view.parameters, ...remembered } });
 }
 
 export function permanentView(found: TableOrView, operation: string): View {

@@ -79,7 +79,9 @@ async function dropDatabase(statement: DropDatabase, { catalog, signal }: Comman
   const contents = async (): Promise<TableOrView[]> => {
     const names = (await metastore.listTables(name)).map((table) => table.name);
     if (names.length > 0 && !statement.cascade) throw databaseNotEmpty(name);
-    return metastore.getTables(name, names);
+    // Unlike a listing, this must not pass over a damaged record.
+    const tables = await Promise.all(names.map((table) => metastore.getTable({ database: name, name: table })));
+    return tables.flatMap((table) => table ?? []);
   };
   await changeFolders(warehouse, {
     folders: [folder, ...foldersOf(await contents())],

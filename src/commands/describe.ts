@@ -13,6 +13,8 @@ import { quoteName, quoteNames, typeName } from '../types/type-name.js';
 import { findColumn } from './column-names.js';
 import { columnStatisticRows } from './column-statistics.js';
 import { type CommandContext, plannerContext } from './context.js';
+import { describeAsJson } from './describe-json.js';
+import { withCurrentColumns } from './evolving-view.js';
 import { isTemporary, qualifierOf, quoteTable } from './names.js';
 import { onePartition } from './partition-lookup.js';
 import { type Detail, partitionDetails, shownProperties, storageDetails, tableDetails } from './table-details.js';
@@ -22,7 +24,11 @@ const COLUMN_HEADINGS = ['col_name', 'data_type', 'comment'];
 const INFO_HEADINGS = ['info_name', 'info_value'];
 
 export async function runDescribeTable(statement: DescribeTable, context: CommandContext): Promise<Result> {
-  const table = await context.catalog.get(statement.table);
+  const table = await withCurrentColumns(await context.catalog.get(statement.table), context);
+  if (statement.asJson) {
+    const partition = statement.partition && (await onePartition(expectTable(table), statement.partition, context));
+    return textResult(['json_metadata'], [[describeAsJson(table, partition)]]);
+  }
   const details = statement.partition
     ? await partitionSections(expectTable(table), statement.partition, context)
     : tableSections(table);
@@ -63,7 +69,7 @@ function expectTable(table: TableOrView): Table {
 }
 
 export async function runDescribeColumn(statement: DescribeColumn, context: CommandContext): Promise<Result> {
-  const table = await context.catalog.get(statement.table);
+  const table = await withCurrentColumns(await context.catalog.get(statement.table), context);
   const find = (name = ''): Field | undefined =>
     findColumn(tableColumns(table), name, context.settings.get(CASE_SENSITIVE));
   const name = statement.column.at(-1) ?? '';

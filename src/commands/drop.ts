@@ -1,5 +1,5 @@
 import { isSameTable } from '../catalog/catalog-change.js';
-import { fullName, tableNotFound } from '../catalog/errors.js';
+import { DamagedRecord, fullName, tableNotFound } from '../catalog/errors.js';
 import { changeFolders, type FolderPlan } from '../catalog/folder-change.js';
 import { localPath } from '../catalog/location.js';
 import type { TableOrView } from '../catalog/metastore.js';
@@ -13,6 +13,7 @@ import { isTemporary, quoteTable } from './names.js';
 
 /** As in Spark, DROP TABLE drops a view too. There is no trash, so every drop is a PURGE. */
 export async function runDrop(statement: DropTable | DropView, { catalog, signal }: CommandContext): Promise<void> {
+  if (await dropIfDamaged(statement.name, catalog)) return;
   const found = statement.ifExists ? await catalog.lookup(statement.name) : await catalog.get(statement.name);
   if (!found) return;
   if (isTemporary(found)) return catalog.dropTemporaryView(found);
@@ -20,6 +21,16 @@ export async function runDrop(statement: DropTable | DropView, { catalog, signal
     throw new SkepError('WRONG_COMMAND_FOR_OBJECT_TYPE', `${quoteTable(found)} is a table. Drop it with DROP TABLE.`);
   }
   await unlessAbsent(statement.ifExists, dropStored(found, catalog.warehouse, signal));
+}
+
+/** A record that cannot be read does not say where the files are, so they stay. */
+async function dropIfDamaged(written: DropTable['name'], catalog: CommandContext['catalog']): Promise<boolean> {
+  const isDamaged = await catalog.lookup(written).then(
+    () => false,
+    (thrown) => thrown instanceof DamagedRecord,
+  );
+  if (isDamaged) await catalog.metastore.dropTable(catalog.qualify(written));
+  return isDamaged;
 }
 
 async function dropStored(table: TableOrView, warehouse: Warehouse, signal: AbortSignal): Promise<void> {

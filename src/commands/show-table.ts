@@ -1,4 +1,5 @@
 /** The SHOW statements about one table. */
+
 import type { Parameters, TableOrView } from '../catalog/metastore.js';
 import { sortedByKey, storageProperties, tableProperties } from '../catalog/table-properties.js';
 import { tableColumns, tableSchema } from '../catalog/table-schema.js';
@@ -9,6 +10,7 @@ import type { Result } from '../types/batch.js';
 import { SkepError } from '../types/error.js';
 import { quoteNames } from '../types/type-name.js';
 import type { CommandContext } from './context.js';
+import { withCurrentColumns } from './evolving-view.js';
 import { databaseName, isTemporary, qualifierOf, quoteTable } from './names.js';
 import { matchingPartitions } from './partition-lookup.js';
 import { shownProperties } from './table-details.js';
@@ -16,11 +18,11 @@ import { listResult, textResult } from './text-result.js';
 
 const PROPERTY_HEADINGS = ['key', 'value'];
 
-export async function runShowColumns({ table, database }: ShowColumns, { catalog }: CommandContext): Promise<Result> {
-  const found = await catalog.get(database ? inDatabase(table, database) : table);
+export async function runShowColumns({ table, database }: ShowColumns, context: CommandContext): Promise<Result> {
+  const found = await context.catalog.get(database ? inDatabase(table, database) : table);
   return listResult(
     'col_name',
-    tableColumns(found).map((column) => column.name),
+    tableColumns(await withCurrentColumns(found, context)).map((column) => column.name),
   );
 }
 

@@ -106,10 +106,9 @@ function viewColumns(view: TableName, { columns: listed }: ViewDefinition, outpu
     );
   }
   return output.map(({ name, type, declaredType = type, comment }, index) => ({
-    name,
+    name: listed?.[index]?.name ?? name,
     type: declaredType,
-    comment,
-    ...listed?.[index],
+    comment: listed?.[index]?.comment ?? comment,
   }));
 }
 

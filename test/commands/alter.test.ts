@@ -143,4 +143,27 @@ it('lists the other tables when one record is damaged', async () => {
   file.exec("UPDATE tables SET record = '{' WHERE name = 'broken'").close();
   expect((await run("SHOW TABLE EXTENDED LIKE '*'")).map(([, name]) => name)).toEqual(['t']);
   await expect(run('SELECT * FROM broken')).rejects.toThrow('is damaged');
+  expect(await run('DROP TABLE broken', 'SHOW TABLES')).toHaveLength(1);
+});
+
+it('describes a table as JSON', async () => {
+  const [[json]] = (await run('ANALYZE TABLE t COMPUTE STATISTICS', 'DESCRIBE EXTENDED t AS JSON')) as [[string]];
+  expect(JSON.parse(json)).toMatchObject({
+    table_name: 't',
+    columns: [{ name: 'a', type: { name: 'int' }, nullable: true }, { name: 'b' }, { name: 'p' }],
+    input_format: 'org.apache.hadoop.mapred.TextInputFormat',
+    statistics: { size_in_bytes: 8, num_rows: 2 },
+    partition_columns: ['p'],
+  });
+});
+
+it('answers from a cached table as it is after a change', async () => {
+  await run('CACHE TABLE t', 'ALTER TABLE t ADD COLUMN c INT', 'ALTER TABLE t DROP PARTITION (p = 2)');
+  expect(await run('SELECT * FROM t')).toEqual([[1, 'x', null, 1]]);
+  expect(await run("ALTER TABLE t SET TBLPROPERTIES ('skip.header.line.count' = '1')", 'SELECT a FROM t')).toEqual([]);
+});
+
+it('merges the files of a partition that has its own format', async () => {
+  await run("INSERT INTO t VALUES (3, 'z', 1)", 'ALTER TABLE t SET FILEFORMAT parquet', 'ALTER TABLE t CONCATENATE');
+  expect((await run('SELECT a FROM t ORDER BY a')).flat()).toEqual([1, 2, 3]);
 });

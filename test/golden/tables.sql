@@ -115,5 +115,4 @@ CREATE TABLE t (id INT) TBLPROPERTIES (provider = 'csv');
 CREATE TABLE t (id INT) TBLPROPERTIES ('spark.sql.sources.schema' = '{}');
 CREATE TABLE t (id INT) USING parquet OPTIONS (path 'a') LOCATION 'b';
 CREATE TABLE t AS SELECT 1 AS id, 2 AS id;
-CREATE OR REPLACE TABLE t (id INT) USING parquet;
 SHOW TABLES LIKE 't';

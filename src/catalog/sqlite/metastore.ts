@@ -1,7 +1,13 @@
 import type { PartitionFilter } from '../../plan/partition-filter.js';
-import { SkepError } from '../../types/error.js';
-import { quoteNames } from '../../types/type-name.js';
-import { databaseExists, databaseNotEmpty, databaseNotFound, fullName, tableExists, tableNotFound } from '../errors.js';
+import {
+  DamagedRecord,
+  databaseExists,
+  databaseNotEmpty,
+  databaseNotFound,
+  fullName,
+  tableExists,
+  tableNotFound,
+} from '../errors.js';
 import type {
   Database,
   Metastore,
@@ -163,7 +169,7 @@ export class SqliteMetastore implements Metastore {
     try {
       return row && { database, name, type: row.type, ...JSON.parse(row.record) };
     } catch {
-      throw new SkepError('METASTORE_ERROR', `The metastore's record of ${quoteNames([database, name])} is damaged.`);
+      throw new DamagedRecord({ database, name });
     }
   }
 

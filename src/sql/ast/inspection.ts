@@ -80,6 +80,7 @@ export type ShowStatement =
 /** Here and for a column, FORMATTED is parsed as EXTENDED. */
 export interface DescribeTable extends Located {
   readonly kind: 'describeTable';
+  readonly asJson?: boolean;
   readonly table: ObjectName;
   readonly extended: boolean;
   readonly partition?: PartitionSpec;

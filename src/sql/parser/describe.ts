@@ -48,7 +48,10 @@ function parseTable(parser: Parser): DescribeStatement {
   const table = parseTableName(parser);
   const partition = acceptPartitionSpec(parser);
   const at = parser.position;
-  if (parser.sees('AS', 'JSON')) throw unsupported('DESCRIBE … AS JSON', at);
+  if (parser.accept('AS', 'JSON')) {
+    if (extended) return { kind: 'describeTable', table, extended, partition, asJson: true };
+    throw new SkepError('DESCRIBE_JSON_NOT_EXTENDED', 'AS JSON needs DESCRIBE EXTENDED or DESCRIBE FORMATTED.', at);
+  }
   if (!isName(parser.peek())) return { kind: 'describeTable', table, extended, partition };
   if (!partition) return { kind: 'describeColumn', table, column: parseDottedName(parser), extended };
   const detail = 'DESCRIBE takes a partition or a column, not both.';
