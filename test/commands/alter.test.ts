@@ -167,3 +167,17 @@ it('merges the files of a partition that has its own format', async () => {
   await run("INSERT INTO t VALUES (3, 'z', 1)", 'ALTER TABLE t SET FILEFORMAT parquet', 'ALTER TABLE t CONCATENATE');
   expect((await run('SELECT a FROM t ORDER BY a')).flat()).toEqual([1, 2, 3]);
 });
+
+it.each([
+  "(`a b` INT COMMENT 'it\\'s', s ARRAY<STRUCT<x: VARCHAR(3)>>) ROW FORMAT DELIMITED FIELDS TERMINATED BY '\\t' ESCAPED BY '\\\\'",
+  "(a STRING, d DATE) USING csv OPTIONS (header true, sep ';') PARTITIONED BY (d) COMMENT 'two\\nlines'",
+  '(m MAP<STRING, CHAR(2)>, i INTERVAL DAY, n TIMESTAMP_NTZ) USING parquet',
+  "(a INT) STORED AS TEXTFILE PARTITIONED BY (k STRING COMMENT 'key') LOCATION 'out side'",
+  '(value STRING) USING text',
+])('makes the same table again from SHOW CREATE TABLE: %s', async (definition) => {
+  const shown = async () => String(await run('SHOW CREATE TABLE made')).replace(/\d{10}/, '0');
+  await run(`CREATE TABLE made ${definition}`);
+  const statement = await shown();
+  await run('DROP TABLE made', statement);
+  expect(await shown()).toBe(statement);
+});
