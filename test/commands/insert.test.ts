@@ -180,3 +180,14 @@ describe('partitions', () => {
     expect(await rows('SELECT * FROM once')).toEqual([[1, '2020-01-02']]);
   });
 });
+
+test('a partition value may be as long as a folder name, in any script', async () => {
+  const values = ['蜂'.repeat(80), 'é'.repeat(100), ' '.repeat(200), 'n0'];
+  await run(
+    'CREATE TABLE lengthy (n INT) PARTITIONED BY (k STRING)',
+    `INSERT INTO lengthy VALUES ${values.map((value, index) => `(${index}, '${value}')`).join(', ')}`,
+  );
+  await expect(run("INSERT INTO lengthy VALUES (9, 'a'), (9, repeat('x', 300))")).rejects.toThrow('name too long');
+  expect((await rows('SELECT k FROM lengthy ORDER BY n')).flat()).toEqual(values);
+  expect(await readdir(tableFolder('lengthy'))).toHaveLength(values.length);
+});

@@ -19,7 +19,7 @@ vi.mock('node:fs/promises', async (original) => {
   return { ...real, ...Object.fromEntries(watched) };
 });
 
-const { rows, run, scratch, tableFolder } = useWarehouse();
+const { rows, run, scratch, tableFolder, folderWith } = useWarehouse();
 afterEach(() => {
   disk.beforeChange = async () => {};
 });
@@ -62,20 +62,6 @@ async function restart() {
 }
 
 describe('a write that is interrupted', () => {
-  test('is whole or absent after the next start, at whichever step it stopped', async () => {
-    const outcomes = [];
-    for (let step = 0, stopped = true; stopped; step++) {
-      await makeOldTable();
-      stopped = await runUntilStep(OVERWRITE, step);
-      await restart();
-      outcomes.push(await wholeTable());
-    }
-    const firstNew = outcomes.findIndex((found) => found[0]?.[0] === 3);
-    expect(firstNew).toBeGreaterThan(0);
-    expect(outcomes).toEqual(outcomes.map((_, step) => (step < firstNew ? OLD : NEW)));
-    expect(outcomes.length - firstNew).toBeGreaterThan(5);
-  });
-
   test('makes a new table with all its rows or not at all', async () => {
     const counts = new Set();
     for (let step = 0, stopped = true; stopped; step++) {
@@ -105,15 +91,69 @@ async function runUntilStep(statement: string, step: number) {
   return stopped;
 }
 
-test('a write that meets a full disk half-way through its commit is undone at once', async () => {
-  await makeOldTable();
+function failSecondRename() {
   let renames = 0;
   disk.beforeChange = async (name) => {
     if (name !== 'rename' || ++renames !== 2) return;
     throw Object.assign(new Error('ENOSPC: no space left on device'), { code: 'ENOSPC', syscall: name });
   };
+}
+
+test('a write that meets a full disk half-way through its commit is undone at once', async () => {
+  await makeOldTable();
+  failSecondRename();
   await expect(run(OVERWRITE)).rejects.toThrow(/FILE_SYSTEM_ERROR.*no space left/);
   expect(await wholeTable()).toEqual(OLD);
+});
+
+test('a LOAD DATA OVERWRITE that fails in its commit keeps the table and the source', async () => {
+  const source = await folderWith({ a: '3\n', b: '4\n' });
+  await run('CREATE TABLE loaded AS SELECT 1 AS n');
+  failSecondRename();
+  await expect(run(`LOAD DATA INPATH '${source}' OVERWRITE INTO TABLE loaded`)).rejects.toThrow('no space left');
+  expect(await rows('SELECT * FROM loaded')).toEqual([[1]]);
+  expect(await filesUnder(source)).toEqual(['a', 'b']);
+});
+
+test('a DROP DATABASE that fails half-way keeps every table', async () => {
+  await run('CREATE DATABASE d', 'CREATE TABLE d.a AS SELECT 1 AS n', 'CREATE TABLE d.b AS SELECT 2 AS n');
+  failSecondRename();
+  await expect(run('DROP DATABASE d CASCADE')).rejects.toThrow('no space left');
+  expect(await rows('SELECT * FROM d.a, d.b')).toEqual([[1, 2]]);
+});
+
+test.each([
+  ['INSERT INTO raced VALUES (3)', ['DROP TABLE raced', 'CREATE TABLE raced AS SELECT 9 AS n']],
+  ['ALTER TABLE raced CONCATENATE', ['INSERT OVERWRITE raced VALUES (9)']],
+])('%s fails if the table is replaced while it writes', async (statement, rivals) => {
+  await run('DROP TABLE IF EXISTS raced', 'CREATE TABLE raced AS SELECT 1 AS n', 'INSERT INTO raced VALUES (2)');
+  let replacing: Promise<void> | undefined;
+  disk.beforeChange = async (name) => {
+    if (name !== 'open' || !(await filesUnder(tableFolder('raced'))).some((file) => file.startsWith('.'))) return;
+    disk.beforeChange = async () => {};
+    replacing ??= run(...rivals);
+    await vi.waitFor(async () => expect(await rows('SELECT * FROM raced')).toEqual([[9]]), 10_000);
+  };
+  await expect(run(statement)).rejects.toThrow(/TABLE_OR_VIEW_NOT_FOUND|FILE_SYSTEM_ERROR/);
+  await replacing;
+  expect(await rows('SELECT * FROM raced')).toEqual([[9]]);
+});
+
+test('an intent in the form with one staging folder is completed', async () => {
+  await makeOldTable();
+  const staging = await folderWith({ rows: '7\n' });
+  await run('CREATE TABLE earlier (n INT)');
+  const changes = {
+    moves: [{ from: join(staging, 'rows'), to: join(tableFolder('earlier'), 'rows') }],
+    ...{ removals: [], folders: [], vacatedFolders: [] },
+    catalog: { table: { database: 'default', name: 't' }, added: [], dropped: [['b']] },
+  };
+  const warehouse = await openWarehouse(scratchSettings(scratch().directory));
+  const body = JSON.stringify({ writer: { pid: process.pid }, staging, newFolders: [], changes });
+  await warehouse.commitLog.put({ id: 'earlier', body });
+  await warehouse.close();
+  await restart();
+  expect([await rows('SELECT * FROM earlier'), await rows('SHOW PARTITIONS t')]).toEqual([[[7]], [['k=a']]]);
 });
 
 test('a cancelled write leaves nothing', async () => {

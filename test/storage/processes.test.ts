@@ -58,6 +58,29 @@ describe('kill -9', () => {
     expect(await outcomesOfKills('TRUNCATE TABLE t', makeOldTable, contents)).toEqual([OLD, []]);
   });
 
+  test.each([
+    ['ALTER TABLE t RENAME TO u', 'u', OLD],
+    ["ALTER TABLE t PARTITION (k = 'a') RENAME TO PARTITION (k = 'z')", 't', ['1z', '2b']],
+    ["ALTER TABLE t DROP PARTITION (k = 'a')", 't', ['2b']],
+    ['CREATE OR REPLACE TABLE t AS SELECT n + 4 AS n, k FROM t', 't', ['5a', '6b']],
+  ])(
+    'at each step of %s leaves the old table or the new',
+    async (statement, name, changed) => {
+      const outcomes = await outcomesOfKills(
+        statement,
+        () => run('DROP TABLE IF EXISTS u').then(makeOldTable),
+        async () => {
+          await restart();
+          const names = (await rows('SHOW TABLES')).map(([, table]) => table as string);
+          return [names, await contents(names[0])];
+        },
+      );
+      expect(outcomes.at(-1)).toEqual([[name], changed]);
+      for (const earlier of outcomes.slice(0, -1)) expect(earlier).toEqual([['t'], OLD]);
+    },
+    180_000,
+  );
+
   test('at each step of DROP DATABASE leaves a drop that the next start completes', async () => {
     const outcomes = await outcomesOfKills(
       'DROP DATABASE d CASCADE',
@@ -79,7 +102,7 @@ describe('kill -9', () => {
     expect(await contents()).toEqual(['5e']);
   });
 
-  test.each(fc.sample(fc.integer({ min: 0, max: 150 }), { seed: 5, numRuns: 4 }))(
+  test.each(fc.sample(fc.integer({ min: 0, max: 150 }), { seed: 5, numRuns: 4, unbiased: true }))(
     '%i ms into a run of inserts loses none that was acknowledged, and halves none',
     async (delay) => {
       const [child] = await Promise.all([start(), makeOldTable()]);

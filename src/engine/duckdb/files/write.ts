@@ -7,15 +7,16 @@ import { quote } from '../../../functions/duckdb-syntax.js';
 import type { Plan } from '../../../plan/plan.js';
 import type { FileFormat, LineFormat } from '../../../plan/table-source.js';
 import { finishTextFile } from '../../../storage/formats/text-encoding.js';
-import { DEFAULT_PARTITION, newFileName } from '../../../storage/layout.js';
-import { type Field, STRING } from '../../../types/data-type.js';
+import { newFileName } from '../../../storage/layout.js';
+import type { Field } from '../../../types/data-type.js';
 import type { TimeZone } from '../../../types/time/zone.js';
 import type { DuckDbEngine, RunOptions } from '../engine.js';
 import { columnName } from '../sql-writer.js';
-import { castSql, type FileContext, identifier, type TypedSql } from './file-sql.js';
+import { type FileContext, identifier, type TypedSql } from './file-sql.js';
 import { hiveTextHeader, hiveTextLineSql } from './hive-text-writer.js';
 import { writableLineSql } from './lines.js';
 import { parquetCodec, parquetOptionsSql, parquetValueSql } from './parquet-writer.js';
+import { PartitionKeys } from './partition-keys.js';
 import { recordCodec, recordExtension, recordHeader, recordLineSql } from './record-writer.js';
 
 export interface WriteTarget {
@@ -26,6 +27,12 @@ export interface WriteTarget {
   readonly dataColumns: readonly Field[];
   readonly parquetCodec: string;
   readonly timeZone: TimeZone;
+}
+
+/** Where DuckDB puts the rows: in one file, or in a folder with a level for each key. */
+interface Layout {
+  readonly output: string;
+  readonly keys: PartitionKeys;
 }
 
 /** What a format adds to the COPY statement. */
@@ -43,31 +50,32 @@ export async function writeFiles(
   options: RunOptions,
 ): Promise<StagedFile[]> {
   const output = join(target.folder, 'rows');
+  const keys = new PartitionKeys();
   await engine.execute(
     plan,
-    (select, writer) => copySql(plan, select, target, output, { writer, timeZone: target.timeZone }),
+    (select, writer) => copySql(plan, select, target, { output, keys }, { writer, timeZone: target.timeZone }),
     options,
   );
   const depth = plan.columns.length - target.dataColumns.length;
-  const files = depth > 0 ? await partitionFiles(output, depth, []) : await wholeFile(output);
+  const files = depth > 0 ? await partitionFiles({ output, keys }, depth, []) : await wholeFile(output);
   if (target.format.kind !== 'parquet') {
     for (const file of files) await finishTextFile(file.path, target.format, options.signal);
   }
   return files.map((file) => ({ ...file, name: newFileName(extensionOf(target)) }));
 }
 
-function copySql(plan: Plan, select: string, target: WriteTarget, output: string, context: FileContext): string {
+function copySql(plan: Plan, select: string, target: WriteTarget, layout: Layout, context: FileContext): string {
   const values = plan.columns.map((column) => ({ sql: columnName(column), type: column.type }));
   const keys = values.splice(target.dataColumns.length).map((value, index) => ({
     // No column of a table has a line end in its name.
     name: identifier(`\n${index}`),
-    sql: `coalesce(nullif(${castSql(value, STRING, context)}, ''), ${quote(DEFAULT_PARTITION)})`,
+    sql: layout.keys.sql(value, context),
   }));
   const { from, columns, options } = encodingOf(select, values, target, context);
   const list = [...columns, ...keys.map(({ name, sql }) => `${sql} AS ${name}`)].join(', ');
   // The engine may run the statement a second time, over what the first try left.
   const partitioning = keys.length > 0 ? `, PARTITION_BY (${keys.map((key) => key.name).join(', ')}), OVERWRITE` : '';
-  return `COPY (SELECT ${list} FROM (${from})) TO ${quote(output)} (${options}${partitioning})`;
+  return `COPY (SELECT ${list} FROM (${from})) TO ${quote(layout.output)} (${options}${partitioning})`;
 }
 
 function encodingOf(select: string, values: readonly TypedSql[], target: WriteTarget, context: FileContext): Encoding {
@@ -117,12 +125,15 @@ async function wholeFile(path: string): Promise<WrittenFile[]> {
   return (await stat(path)).size > 0 ? [{ path, partitionValues: [] }] : [];
 }
 
-/** DuckDB names each folder `key=value`, escaped as in a URL. */
-async function partitionFiles(folder: string, depth: number, values: readonly string[]): Promise<WrittenFile[]> {
+async function partitionFiles(
+  { output: folder, keys }: Layout,
+  depth: number,
+  values: readonly string[],
+): Promise<WrittenFile[]> {
   const names = (await readdir(folder)).sort((a, b) => a.length - b.length || (a < b ? -1 : 1));
   if (depth === 0) return names.map((name) => ({ path: join(folder, name), partitionValues: values }));
   const inner = names.map((name) =>
-    partitionFiles(join(folder, name), depth - 1, [...values, decodeURIComponent(name.slice(name.indexOf('=') + 1))]),
+    partitionFiles({ output: join(folder, name), keys }, depth - 1, [...values, keys.valueOfFolder(name)]),
   );
   return (await Promise.all(inner)).flat();
 }
