@@ -2,7 +2,7 @@
 import { cast } from '../../functions/cast/cast.js';
 import { quote } from '../../functions/duckdb-syntax.js';
 import type { Column, Expression } from '../../plan/expression.js';
-import { newColumn, reference, sqlCall } from '../../plan/expressions.js';
+import { constant, newColumn, reference, sqlCall } from '../../plan/expressions.js';
 import type { Plan, Scan } from '../../plan/plan.js';
 import { project, SINGLE_ROW } from '../../plan/plans.js';
 import { arrayOf, BIGINT, STRING } from '../../types/data-type.js';
@@ -24,6 +24,7 @@ export function partitionRows(scan: Scan, number: Column, listsSql: string): Pla
   const item = (index: number): Expression =>
     sqlCall(`item:${index}`, STRING, [reference(element)], (list) => `${list}[${index + 1}]`);
   const values = partitionColumnsOf(scan).map((column, index) => {
+    if (column.type.kind === 'void') return { column, expression: constant(null, column.type) };
     const typed = cast(item(index + 1), column.type, { mode: 'legacy', timeZone: scan.timeZone });
     const padded = (sql: string): string => paddedSql(sql, column.declaredType ?? column.type);
     return { column, expression: sqlCall('padded', column.type, [typed], padded) };

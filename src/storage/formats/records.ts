@@ -76,6 +76,7 @@ async function isJsonDocument(chunks: Chunks, dialect: JsonDialect): Promise<boo
   }
   const [firstLine = ''] = sample.split(/[\r\n]/, 1);
   if (!/^[[{]/.test(firstLine) || isWholeValue(firstLine, dialect)) return false;
+  if (firstLine.trimEnd() === '[') return true;
   const [first] = new JsonSplitter(dialect).push(sample);
   if (first !== undefined) return isWholeValue(first, dialect);
   return sample.length >= SAMPLE_LENGTH ? /^(\[|\{\s*$)/.test(firstLine) : isWholeValue(sample, dialect);

@@ -1,6 +1,6 @@
 /** The rows and the columns of a CSV file's records. */
 import { type DataType, type Field, STRING, VOID } from '../data-type.js';
-import type { RecordReader } from '../records/malformed.js';
+import type { RecordColumns, RecordReader } from '../records/malformed.js';
 import type { Options } from '../records/options.js';
 import type { TimeZone } from '../time/zone.js';
 import { type CsvDialect, csvDialect } from './dialect.js';
@@ -13,13 +13,17 @@ export function isCsvRecord(line: string, { comment }: CsvDialect): boolean {
   return /[^ ]/.test(line) && line[0] !== comment;
 }
 
-export function csvRecordReader(columns: readonly Field[], options: Options, sessionZone: TimeZone): RecordReader {
+/** The number of fields matters only to a query that uses every column. */
+export function csvRecordReader({ all, used }: RecordColumns, options: Options, sessionZone: TimeZone): RecordReader {
   const dialect = csvDialect(options, 'read');
-  const read = csvReader(columns, options, sessionZone);
+  const read = csvReader(all, options, sessionZone);
+  const places = used.map((column) => all.indexOf(column));
   return (text) => {
     if (!isCsvRecord(text, dialect)) return { value: [], malformed: false };
-    const { value, malformed } = read(splitCsv(text, dialect));
-    return { value: [value], malformed };
+    const fields = splitCsv(text, dialect);
+    const { value, malformed } = read(fields);
+    const isMisfit = (at: number): boolean => typeof fields[at] === 'string' && value[at] === null;
+    return { value: [value], malformed: malformed && (used.length === all.length || places.some(isMisfit)) };
   };
 }
 

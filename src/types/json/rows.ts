@@ -1,7 +1,7 @@
 /** The rows and the columns of a JSON file's records. */
 import { type DataType, type Field, STRING, structOf, VOID } from '../data-type.js';
 import { textFormats } from '../records/field-text.js';
-import { corruptColumn, type RecordReader } from '../records/malformed.js';
+import { corruptColumn, type RecordColumns, type RecordReader } from '../records/malformed.js';
 import type { Options } from '../records/options.js';
 import type { TimeZone } from '../time/zone.js';
 import type { Value } from '../value.js';
@@ -10,17 +10,20 @@ import { jsonReader } from './reader.js';
 import { type Json, jsonDialect, parseJson } from './syntax.js';
 
 /** A record is an object, which is a row, or an array of them. */
-export function jsonRecordReader(columns: readonly Field[], options: Options, sessionZone: TimeZone): RecordReader {
+export function jsonRecordReader({ all, used }: RecordColumns, options: Options, sessionZone: TimeZone): RecordReader {
   const dialect = jsonDialect(options);
-  const read = jsonReader(structOf(columns), { ...textFormats(options, sessionZone), keepsSource: true });
-  const unreadable = { value: [columns.map(() => null)], malformed: true };
+  const formats = { ...textFormats(options, sessionZone), keepsSource: true };
+  const read = jsonReader(structOf(all), formats);
+  const readUsed = jsonReader(structOf(used), formats);
+  const unreadable = { value: [all.map(() => null)], malformed: true };
   return (text) => {
     const json = parseJson(text, dialect);
     if (json === 'malformed') return unreadable;
     const objects = objectsOf(json);
     if (objects.some(({ kind }) => kind !== 'object')) return unreadable;
     const rows = objects.map(read);
-    return { value: rows.map((row) => row.value as Value[]), malformed: rows.some((row) => row.malformed) };
+    const malformed = rows.some((row) => row.malformed) && objects.some((object) => readUsed(object).malformed);
+    return { value: rows.map((row) => row.value as Value[]), malformed };
   };
 }
 

@@ -15,6 +15,12 @@ export interface Parsed<T extends Value = Value> {
   readonly malformed: boolean;
 }
 
+/** As in Spark, a value that does not fit makes its record malformed only if the query uses its column. */
+export interface RecordColumns {
+  readonly all: readonly Field[];
+  readonly used: readonly Field[];
+}
+
 /** Gives the rows that the text of one record holds. */
 export type RecordReader = (text: string) => Parsed<readonly (readonly Value[])[]>;
 

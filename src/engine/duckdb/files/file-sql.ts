@@ -12,6 +12,8 @@ export interface FileContext {
   readonly writer: SqlWriter;
   /** The session's. */
   readonly timeZone: TimeZone;
+  /** When reading, whether the query needs the data column at this place. */
+  readonly usesColumn?: (index: number) => boolean;
 }
 
 /** A FROM clause that has the column `file_index`, and the SQL of each data column over it. */

@@ -3,7 +3,13 @@ import { fieldSql } from '../../../functions/duckdb-syntax.js';
 import type { LineFiles } from '../../../plan/table-source.js';
 import { malformedRecordIn } from '../../../storage/formats/records.js';
 import { arrayOf, type Field, INT, STRING, structOf, withoutLengths } from '../../../types/data-type.js';
-import { parseMode, type RecordReader, recordLayout } from '../../../types/records/malformed.js';
+import {
+  parseMode,
+  type RecordColumns,
+  type RecordLayout,
+  type RecordReader,
+  recordLayout,
+} from '../../../types/records/malformed.js';
 import type { Options } from '../../../types/records/options.js';
 import type { TimeZone } from '../../../types/time/zone.js';
 import type { Value } from '../../../types/value.js';
@@ -14,7 +20,7 @@ export interface RecordSyntax {
   readonly options: Options;
   /** The lines at the start of each file that are not records. */
   readonly skip: number;
-  reader(columns: readonly Field[], options: Options, sessionZone: TimeZone): RecordReader;
+  reader(columns: RecordColumns, options: Options, sessionZone: TimeZone): RecordReader;
 }
 
 export function recordRows(
@@ -26,7 +32,11 @@ export function recordRows(
   const columns = declared.map(({ name, type }) => ({ name, type: withoutLengths(type) }));
   const layout = recordLayout(columns, options);
   const mode = parseMode(options);
-  const read = reader(layout.dataFields, options, context.timeZone);
+  const read = reader(
+    { all: layout.dataFields, used: usedFields(columns, layout, context) },
+    options,
+    context.timeZone,
+  );
   const paths = group.files.map((file) => file.copiedFrom ?? file.path);
   const rowsOf = (line: string, fileIndex: number): Value => {
     const text: string = group.framed ? JSON.parse(line) : line;
@@ -44,4 +54,15 @@ export function recordRows(
     from: `(SELECT unnest(${rows}) AS record, file_index FROM ${linesSql(group, skip)})`,
     columns: columns.map((_, index) => fieldSql('record', index)),
   };
+}
+
+/** A query on the corrupt-record column alone, which Spark refuses, asks about whole records. */
+function usedFields(
+  columns: readonly Field[],
+  { dataFields }: RecordLayout,
+  { usesColumn }: FileContext,
+): readonly Field[] {
+  const used = columns.filter((_, index) => usesColumn?.(index) ?? true);
+  const usedData = used.filter((column) => dataFields.includes(column));
+  return used.length > 0 && usedData.length === 0 ? dataFields : usedData;
 }

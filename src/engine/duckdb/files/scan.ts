@@ -22,13 +22,18 @@ export function scanSql(
   scan: Scan,
   groups: readonly FileGroup[],
   conditions: readonly Expression[],
+  isUsed: (column: Column) => boolean,
   writer: SqlWriter,
 ): string {
   if (groups.length === 0) {
     const nulls = scan.columns.map((column) => literalSql(null, column.type));
     return `SELECT ${selectList(nulls, scan.columns)} WHERE false`;
   }
-  const context = { writer, timeZone: scan.timeZone };
+  const context = {
+    writer,
+    timeZone: scan.timeZone,
+    usesColumn: (index: number) => isUsed(scan.columns[index] as Column),
+  };
   return groups.map((group) => groupSql(scan, group, conditions, context)).join(' UNION ALL ');
 }
 
@@ -67,6 +72,7 @@ function rowsOf(group: FileGroup, columns: readonly Field[], context: FileContex
 }
 
 function partitionValueSql(files: readonly TableFile[], index: number, type: DataType, context: FileContext): string {
+  if (type.kind === 'void') return literalSql(null, type);
   const { writer, timeZone } = context;
   const values = files.map(({ partitionValues }) =>
     writer.expression(cast(constant(partitionValues[index] ?? null, STRING), type, { mode: 'legacy', timeZone })),
