@@ -1,10 +1,12 @@
 /** What ANALYZE measures of a column, and how DESCRIBE shows it. */
+
 import type { Table, TableOrView } from '../catalog/metastore.js';
 import { type ColumnStatistic, columnStatisticKey } from '../catalog/statistics.js';
 import { tableColumns } from '../catalog/table-schema.js';
 import type { DataType, Field } from '../types/data-type.js';
 import { SkepError } from '../types/error.js';
 import { quoteName, typeSql } from '../types/type-name.js';
+import { WIDTHS } from '../types/widths.js';
 import { findColumn } from './column-names.js';
 import { quoteTable } from './names.js';
 import type { TextRow } from './text-result.js';
@@ -14,19 +16,6 @@ export interface Measure {
   readonly key: string;
   readonly sql: string;
 }
-
-const WIDTHS: Partial<Record<DataType['kind'], number>> = {
-  boolean: 1,
-  tinyint: 1,
-  smallint: 2,
-  int: 4,
-  bigint: 8,
-  float: 4,
-  double: 8,
-  date: 4,
-  timestamp: 8,
-  timestamp_ntz: 8,
-};
 
 /** The length that Spark assumes of a column that has only nulls. */
 const ASSUMED_LENGTHS: Partial<Record<DataType['kind'], number>> = { string: 20, char: 20, varchar: 20, binary: 100 };
@@ -68,7 +57,7 @@ function extents(table: Table, { name, type }: Field): Partial<Record<ColumnStat
     };
   }
   const width = type.kind === 'decimal' ? decimalWidth(type.precision) : WIDTHS[type.kind];
-  if (!width) {
+  if (!width || type.kind === 'void' || type.kind.endsWith('Interval')) {
     throw new SkepError(
       'UNSUPPORTED_FEATURE.ANALYZE_UNSUPPORTED_COLUMN_TYPE',
       `There are no statistics for ${quoteName(name)} of ${quoteTable(table)}, whose type is "${typeSql(type)}".`,

@@ -5,6 +5,7 @@ import type { Result } from '../../types/batch.js';
 import { type DataType, type Field, INT, isNumeric, SMALLINT, STRING, TINYINT } from '../../types/data-type.js';
 import { typeSql } from '../../types/type-name.js';
 import type { Value } from '../../types/value.js';
+import { WIDTHS } from '../../types/widths.js';
 import { JDBC_TYPES } from './jdbc-types.js';
 import { listing } from './listing.js';
 import { searchPattern } from './search-pattern.js';
@@ -40,24 +41,6 @@ const COLUMNS = {
   IS_AUTO_INCREMENT: STRING,
 };
 
-/** Spark's COLUMN_SIZE is a width in bytes, not JDBC's count of digits. */
-const WIDTHS: Partial<Record<DataType['kind'], number>> = {
-  void: 1,
-  boolean: 1,
-  tinyint: 1,
-  smallint: 2,
-  int: 4,
-  bigint: 8,
-  float: 4,
-  double: 8,
-  date: 4,
-  timestamp: 8,
-  timestamp_ntz: 8,
-  yearMonthInterval: 4,
-  dayTimeInterval: 8,
-  calendarInterval: 16,
-};
-
 const DECIMAL_DIGITS: Partial<Record<DataType['kind'], number>> = {
   boolean: 0,
   int: 0,
@@ -83,6 +66,7 @@ function rowOf(table: TableOrView, column: Field, position: number): Partial<Rec
     COLUMN_NAME: column.name,
     DATA_TYPE: JDBC_TYPES[type.kind],
     TYPE_NAME: typeSql(type),
+    // Spark's is a width in bytes, not JDBC's count of digits.
     COLUMN_SIZE: widthOf(type),
     DECIMAL_DIGITS: type.kind === 'decimal' ? type.scale : DECIMAL_DIGITS[type.kind],
     NUM_PREC_RADIX: isNumeric(type) ? 10 : null,
