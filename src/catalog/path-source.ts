@@ -4,17 +4,18 @@ import { PARTITION_TYPE_INFERENCE } from '../config/declared/files.js';
 import { CASE_SENSITIVE, SESSION_TIME_ZONE } from '../config/declared/sql.js';
 import type { SettingValues } from '../config/setting.js';
 import type { FileFormat, TableSource } from '../plan/table-source.js';
-import type { AccessRules } from '../storage/access.js';
 import { unlessMissing, withFileErrors } from '../storage/file-errors.js';
 import { groupFiles } from '../storage/formats/file-groups.js';
 import { inferParquetColumns } from '../storage/formats/parquet-schema.js';
 import { inferRecordColumns } from '../storage/formats/record-schema.js';
 import { type Discovery, discoverFiles } from '../storage/partition-discovery.js';
+import { beginReading } from '../storage/reading.js';
 import { type Field, STRING } from '../types/data-type.js';
 import { SkepError } from '../types/error.js';
 import { inferPartitionType } from '../types/records/inferred-partitions.js';
 import { timeZoneOf } from '../types/time/zone.js';
 import { quoteName } from '../types/type-name.js';
+import { commitStore, type TableStore } from './catalog-change.js';
 import { localPath } from './location.js';
 import type { Table } from './metastore.js';
 import { providerOf } from './table-formats.js';
@@ -24,7 +25,7 @@ export interface FilesAtPath {
   /** Absolute. It may be a pattern. */
   readonly path: string;
   readonly format: FileFormat;
-  readonly access: AccessRules;
+  readonly warehouse: TableStore;
 }
 
 /** What the statement that looks at the files brings with it. */
@@ -35,19 +36,37 @@ export interface Inquiry {
 
 /** The partition columns that the folders name come last. The other columns are inferred unless some are declared. */
 export function schemaAtPath(at: FilesAtPath, declared: readonly Field[], inquiry: Inquiry): Promise<TableSchema> {
-  return withFileErrors(`read ${at.path}`, async () => {
-    const discovery = await discoverFiles(at.path, at.access);
+  return readAtPath(at, async (discovery, release) => {
     const partitionColumns = partitionColumnsOf(discovery, inquiry.settings).map(
       (found) => declared.find((column) => isSameName(column, found)) ?? found,
     );
     const isPartition = (column: Field): boolean => partitionColumns.some((key) => isSameName(key, column));
     const columns = declared.length > 0 ? declared : await inferColumns(discovery, at, inquiry);
+    release();
     const repeated = declared.length === 0 && at.format.kind === 'csv' && columns.find(isPartition);
     if (repeated) {
       const detail = `${quoteName(repeated.name)} is a column of the CSV files in ${at.path}, and of their folders too.`;
       throw new SkepError('COLUMN_ALREADY_EXISTS', `${detail} List the columns, with another name for it.`);
     }
     return { dataColumns: columns.filter((column) => !isPartition(column)), partitionColumns };
+  });
+}
+
+/** Finds the files as they are between commits. They stay on disk until `use` fails or `release` is called. */
+function readAtPath<T>(
+  { path, warehouse }: FilesAtPath,
+  use: (discovery: Discovery, release: () => void) => Promise<T>,
+): Promise<T> {
+  const beforePattern = path.replace(/\/[^/]*[*?[{\\].*/s, '') || '/';
+  return withFileErrors(`read ${path}`, async () => {
+    const { listed, release } = await beginReading(commitStore(warehouse), beforePattern, async (current) => {
+      const discovery = await discoverFiles(path, warehouse.access);
+      return { ...discovery, files: current(discovery.files) };
+    });
+    return use(listed, release).catch((thrown) => {
+      release();
+      throw thrown;
+    });
   });
 }
 
@@ -86,20 +105,21 @@ export async function isOverPattern(table: Table): Promise<boolean> {
 }
 
 /** The files are listed afresh for each query. */
-export function pathSource({ path, format, access }: FilesAtPath, schema: TableSchema): TableSource {
+export function pathSource(at: FilesAtPath, schema: TableSchema): TableSource {
+  const { path, format } = at;
   return {
     name: path,
     ...schema,
-    snapshot: () =>
-      withFileErrors(`read ${path}`, async () => {
-        const { partitionNames, files } = await discoverFiles(path, access);
+    snapshot: (selection) =>
+      readAtPath(at, async ({ partitionNames, files }, release) => {
         const places = schema.partitionColumns.map((key) =>
           partitionNames.findIndex((name) => isSameName({ name }, key)),
         );
         const listed = files.map((file) => {
           return { ...file, format, partitionValues: places.map((place) => file.partitionValues[place] ?? null) };
         });
-        return { groups: await groupFiles(listed), release() {} };
+        const kept = (await selection?.keep(listed, (file) => file.partitionValues)) ?? listed;
+        return { groups: await groupFiles(kept), release };
       }),
   };
 }

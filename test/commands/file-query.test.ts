@@ -46,6 +46,13 @@ test('a temporary view finds partitions, keeps declared types and sees new files
   ]);
 });
 
+test('a query on one discovered partition does not open the files of others', async () => {
+  const folder = await folderWith({ 'k=1/data': 'fine', 'k=2/data.gz': 'not gzip' });
+  await run(`CREATE TEMPORARY VIEW pruned (line STRING) USING text OPTIONS (path '${folder}')`);
+  expect(await rows('SELECT line FROM pruned WHERE k = 1')).toEqual([['fine']]);
+  await expect(rows('SELECT line FROM pruned')).rejects.toThrow(/data\.gz/);
+});
+
 test('a table over a pattern can be read and not written', async () => {
   const folder = await folderWith({ 'a.json': '{"a":1}', 'b.txt': 'other' });
   await run(`CREATE TABLE matched USING json OPTIONS (path '${folder}/*.json')`);

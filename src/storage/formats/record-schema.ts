@@ -61,6 +61,7 @@ async function csvColumns(
 ): Promise<readonly Field[]> {
   const options = new Options(format.options);
   const hasHeader = options.flag('header', false);
+  const infersTypes = options.flag('inferSchema', false);
   let header: string | undefined;
   let found: CsvColumns | undefined;
   // Spark takes the first record of the largest file.
@@ -69,7 +70,7 @@ async function csvColumns(
       signal?.throwIfAborted();
       for (const record of records) {
         found ??= new CsvColumns(record, options, timeZone, caseSensitive);
-        if (!options.flag('inferSchema', false)) return found.columns();
+        if (!infersTypes) return found.columns();
         if (hasHeader) header ??= record;
         if (record !== header) found.add(record);
       }
