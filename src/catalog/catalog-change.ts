@@ -6,6 +6,7 @@
 import type { AccessRules } from '../storage/access.js';
 import type { CommitLog } from '../storage/commit-log.js';
 import { type CommitStore, settleIdleWrites } from '../storage/intents.js';
+import { SkepError } from '../types/error.js';
 import { fullName, tableNotFound } from './errors.js';
 import type { Metastore, Partition, Table, TableName, TableOrView, TableRevision } from './metastore.js';
 import { dropStatistics } from './statistics.js';
@@ -72,9 +73,14 @@ export function isSameTable(one: TableOrView, other: TableOrView): boolean {
   return one.type === other.type && one.createTime === other.createTime && locationOf(one) === locationOf(other);
 }
 
-/** A managed table that was dropped or renamed after a statement looked it up must not pass for an empty one. */
+/** A managed table that was dropped, renamed or replaced after a statement looked it up must not be read as it was. */
 export async function checkStillInCatalog({ metastore }: TableStore, table: Table): Promise<void> {
-  if (table.type === 'MANAGED_TABLE' && !(await metastore.getTable(table))) throw tableNotFound(fullName(table));
+  if (table.type !== 'MANAGED_TABLE') return;
+  const now = await metastore.getTable(table);
+  if (!now) throw tableNotFound(fullName(table));
+  if (now.createTime === table.createTime) return;
+  const detail = `The table ${table.database}.${table.name} was replaced as the statement began. Run it again.`;
+  throw new SkepError('TABLE_OR_VIEW_NOT_FOUND', detail);
 }
 
 function separate({ table, created, added, dropped }: CombinedChange): CatalogChange[] {

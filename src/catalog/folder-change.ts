@@ -31,7 +31,6 @@ export function changeFolders(warehouse: TableStore, { folders, signal, plan }: 
     {
       folders,
       stages: [],
-      movesFolders: true,
       signal,
       plan: async () => writePlan(warehouse, await plan()),
       changeCatalog: (change) => changeCatalog(warehouse.metastore, change),

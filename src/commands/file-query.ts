@@ -17,11 +17,11 @@ export function isFileQuery(name: ObjectName): boolean {
 
 export async function findFiles(
   [provider = '', written = '']: ObjectName,
-  { access }: Warehouse,
+  warehouse: Warehouse,
   inquiry: Inquiry,
 ): Promise<FoundTable> {
   if (written === '') throw new SkepError('INVALID_EMPTY_LOCATION', 'The path of a query on files cannot be empty.');
-  const at = { path: localPath(written), format: formatOf(provider.toLowerCase(), inquiry), access };
+  const at = { path: localPath(written), format: formatOf(provider.toLowerCase(), inquiry), warehouse };
   const schema = await schemaAtPath(at, [], inquiry);
   checkDistinctFields(structOf(schema.dataColumns), inquiry.settings.get(CASE_SENSITIVE));
   return { kind: 'table', qualifier: [], source: pathSource(at, schema) };

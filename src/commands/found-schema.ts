@@ -31,7 +31,7 @@ export async function foundSchema(table: TableOverFiles, context: CommandContext
   const at = {
     path: localPath(location),
     format: providerFormat(provider, { ...sessionOptions(provider, context.settings), ...format.parameters }),
-    access: context.catalog.warehouse.access,
+    warehouse: context.catalog.warehouse,
   };
   const merges = new Options(Object.entries(format.parameters)).text('mergeSchema');
   const settings = restoreSettings(merges ? { [PARQUET_MERGE_SCHEMA.key]: merges } : {}, context.settings);

@@ -84,7 +84,7 @@ export class NameScope implements Relations {
     }
     const isOverPath = isTemporary(table) ? providerOf(table) !== 'hive' : await isOverPattern(table);
     if (!isOverPath) return tableSource(this.warehouse, table);
-    const at = { path: localPath(table.storage.location), format: fileFormat(table), access: this.warehouse.access };
+    const at = { path: localPath(table.storage.location), format: fileFormat(table), warehouse: this.warehouse };
     return pathSource(at, tableSchema(table));
   }
 

@@ -59,10 +59,8 @@ export interface Write<C> {
   /** Those of all the tables that it changes. */
   readonly folders: readonly string[];
   readonly stages: readonly Stage[];
-  /** The plan may move or delete whole folders. */
-  readonly movesFolders?: boolean;
   readonly signal: AbortSignal;
-  /** Runs while nobody else lists the folders or commits to them. */
+  /** Runs while nobody else lists the folders or commits to them. It may be asked again. */
   plan(current: CurrentFiles): Promise<WritePlan<C>>;
   changeCatalog(change: C): Promise<void>;
 }
@@ -117,28 +115,32 @@ class Commit<C> {
     }
   }
 
-  /** Settles first any write that is in the way. Replaced files that moved with their folder would count again. */
   private async commitInTurn(): Promise<void> {
-    const { folders, movesFolders = false, signal } = this.write;
-    const isInTheWay = (other: WriteRecord<C>): boolean =>
-      (movesFolders ? other.changes !== undefined : isUnpublished(other)) && overlap(other.folders, folders);
-    const attempt = async (ticket: number): Promise<WriteRecord<C> | undefined> => {
-      const records = await readRecords<C>(this.store.log);
-      const obstacle = records.find(isInTheWay);
-      if (!obstacle) await this.commit(await this.write.plan(currentFiles(records)), ticket);
-      return obstacle;
-    };
-    const obstacle = await inCommitTurn(this.store.log, folders, attempt, signal);
+    const { folders, signal } = this.write;
+    const obstacle = await inCommitTurn(this.store.log, folders, (ticket) => this.tryCommit(ticket), signal);
     if (!obstacle) return;
-    await settle(this.store, obstacle, movesFolders);
+    await settle(this.store, obstacle, obstacle.publishedAt !== undefined);
     await this.commitInTurn();
+  }
+
+  /** Commits, or gives an earlier write that must be settled first. */
+  private async tryCommit(ticket: number): Promise<WriteRecord<C> | undefined> {
+    const records = await readRecords<C>(this.store.log);
+    const earlier = records.filter((other) => other.changes && overlap(other.folders, this.write.folders));
+    const halfMade = earlier.find(isUnpublished);
+    if (halfMade) return halfMade;
+    const plan = await this.write.plan(currentFiles(records));
+    // Replaced files that moved with their folder would count again.
+    if (movesFolders(plan) && earlier.length > 0) return earlier[0];
+    await this.commit(plan, ticket);
+    return undefined;
   }
 
   private async commit(plan: WritePlan<C>, ticket: number): Promise<void> {
     const { log } = this.store;
     await this.publish(await this.recordPlan(plan));
     // Folders must not be moved a second time, since their old names may be in use again.
-    if (this.write.movesFolders || (await hasReaders(log, { ...this.record, publishedAt: ticket }))) {
+    if (movesFolders(plan) || (await hasReaders(log, { ...this.record, publishedAt: ticket }))) {
       this.record = await markPublished(log, this.record, ticket);
     } else {
       await cleanUp(log, this.record);
@@ -195,6 +197,10 @@ class Commit<C> {
     await saveRecord(this.store.log, record);
     this.record = record;
   }
+}
+
+function movesFolders<C>({ deletedFolders = [], movedFolders = [] }: WritePlan<C>): boolean {
+  return deletedFolders.length + movedFolders.length > 0;
 }
 
 function unfinished(thrown: unknown): SkepError {

@@ -2,7 +2,7 @@
 import { readdir } from 'node:fs/promises';
 import { setTimeout } from 'node:timers/promises';
 import fc from 'fast-check';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Service } from '../../src/session/service.js';
 import { useChildren } from '../support/child.js';
 import { scratchSettings } from '../support/scratch.js';
@@ -38,6 +38,7 @@ async function outcomesOfKills(statement: string, prepare: () => Promise<void>, 
 describe('kill -9', () => {
   test('at each step of a multi-insert leaves both tables old or both new, with no restart', async () => {
     await run('CREATE TABLE log (n INT, k STRING)');
+    onTestFinished(() => run('DROP TABLE log'));
     const statement = `FROM VALUES (3, 'a'), (4, 'c') INSERT OVERWRITE t SELECT * INSERT INTO log SELECT *`;
     const outcomes = await outcomesOfKills(
       statement,
@@ -157,7 +158,9 @@ describe('two processes', () => {
     await operation.columns();
     let page = await operation.fetch('next', 10);
     await child.run('INSERT OVERWRITE big VALUES (7, 0)');
+    await run("ALTER TABLE big SET TBLPROPERTIES ('kept' = 'yes')");
     expect(await rows('SELECT * FROM big')).toEqual([[7, 0]]);
+    expect(await rows(`SELECT id FROM parquet.\`${tableFolder('big')}\``)).toEqual([[7]]);
     expect((await filesUnder(tableFolder('big'))).length).toBeGreaterThan(20);
     let count = page.rowCount;
     while (page.hasMore) {
