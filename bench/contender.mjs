@@ -20,17 +20,21 @@ export async function openContender(prepareServer) {
     }
   }
 
-  /** Starts the server afresh and connects. Gives the time at which it was launched, after Python had loaded. */
-  async function restart() {
+  /**
+   * Starts the server afresh, Skep with any `flags`, and connects. Gives the time at which it was launched, after
+   * Python had loaded.
+   */
+  async function restart(flags) {
     await stop();
     client = await startPyHive();
     const launched = performance.now();
-    await server.start();
+    await server.start(flags);
     await client.connect({ port: server.port });
     return launched;
   }
 
   return {
+    directory,
     restart,
     pid: server.pid,
     /** Gives the rows, and the seconds that PyHive took to run the statement and fetch them. */

@@ -7,6 +7,8 @@
 //   measure      (contender) => { figure, answer }. The two answers must agree. See contender.mjs.
 //   measureBare  optional: (Spark's result) => the same work on DuckDB alone. Both results then have `parts`, each
 //                with a title and a figure, and get a table of their own.
+// One that holds Skep to a limit of its own has a title, a unit and:
+//   measureAlone (contender) => parts, each with a title, a figure and perhaps a ceiling. Spark does not run it.
 import { deepStrictEqual } from 'node:assert';
 import { readdirSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
@@ -25,12 +27,13 @@ async function loadWorkloads(chosen) {
 }
 
 async function measureAll(name, prepareServer, workloads) {
+  if (workloads.length === 0) return [];
   const contender = await openContender(prepareServer);
   const results = [];
   try {
     for (const workload of workloads) {
       console.error(`${name}: ${workload.title}`);
-      results.push(await workload.measure(contender));
+      results.push(await (workload.measure ?? workload.measureAlone)(contender));
     }
   } finally {
     await contender.close();
@@ -61,16 +64,30 @@ function reportParts({ title, unit }, ...results) {
   printFigures('Total', results);
 }
 
-const workloads = await loadWorkloads(process.argv.slice(2));
-requireJava();
+function reportAlone({ title, unit }, parts) {
+  console.log(`\n| ${title} | Skep | At most |\n|---|---|---|`);
+  for (const { ceiling, ...part } of parts) {
+    const missed = part.figure > ceiling;
+    const verdict = ceiling ? `${shown({ figure: ceiling }, unit)} ${missed ? 'MISSED' : 'met'}` : '';
+    printRow(part.title, shown(part, unit), verdict);
+    if (missed) process.exitCode = 1;
+  }
+}
+
+const chosen = await loadWorkloads(process.argv.slice(2));
+const workloads = chosen.filter((workload) => workload.measure);
+const unopposed = chosen.filter((workload) => workload.measureAlone);
+if (workloads.length > 0) requireJava();
 installPeers();
 const skep = await measureAll('Skep', skepServer, workloads);
+const alone = await measureAll('Skep', skepServer, unopposed);
 const spark = await measureAll('Spark', sparkServer, workloads);
 
 const memory = `${Math.round(totalmem() / 2 ** 30)} GB`;
 console.log(`\n${cpus().length} cores (${cpus()[0]?.model}), ${memory}, Node ${process.version}\n`);
-console.log('| Work | Skep | Spark | Ratio | Target |\n|---|---|---|---|---|');
+if (workloads.length > 0) console.log('| Work | Skep | Spark | Ratio | Target |\n|---|---|---|---|---|');
 for (const [index, workload] of workloads.entries()) report(workload, skep[index], spark[index]);
 for (const [index, workload] of workloads.entries()) {
   if (workload.measureBare) reportParts(workload, skep[index], spark[index], await workload.measureBare(spark[index]));
 }
+for (const [index, workload] of unopposed.entries()) reportAlone(workload, alone[index]);

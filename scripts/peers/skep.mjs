@@ -19,7 +19,7 @@ export function skepServer(directory, port, settings = {}) {
   return {
     port,
     pid: () => Number(readFileSync(join(directory, `skep-${port}.pid`), 'utf8')),
-    start: () => run(join(ROOT, 'sbin/start-thriftserver.sh'), args, options),
+    start: (flags = []) => run(join(ROOT, 'sbin/start-thriftserver.sh'), [...flags, ...args], options),
     stop: () => run(join(ROOT, 'sbin/stop-thriftserver.sh'), ['--all'], options),
   };
 }
