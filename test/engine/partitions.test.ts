@@ -83,6 +83,8 @@ describe('answers from metadata', () => {
       `CREATE TABLE m (a INT, p INT) USING parquet PARTITIONED BY (p) LOCATION r"${folder}"`,
       'INSERT INTO m SELECT id, id % 3 FROM range(10)',
       'INSERT INTO m PARTITION (p = 9) SELECT 1 WHERE false',
+      "CREATE TABLE f (a INT) PARTITIONED BY (p INT) TBLPROPERTIES ('skip.footer.line.count' = '1')",
+      `ALTER TABLE f ADD PARTITION (p = 1) LOCATION '${await folderWith({ data: 'only a footer\n' })}'`,
       'CREATE TABLE h (a INT) PARTITIONED BY (p INT)',
       'INSERT INTO h VALUES (1000, 1), (2000, 1), (3000, NULL)',
       'INSERT INTO h PARTITION (p = 9) SELECT 1 WHERE false',
@@ -105,6 +107,7 @@ describe('answers from metadata', () => {
     ['SELECT count(*) FROM m WHERE a > 7', 2],
     ['SELECT sum(p) FROM m', 9],
     ['SELECT count(*) FROM h', 3],
+    ['SELECT max(p) FROM f', null],
   ])('%s needs the rows', async (query, expected) => {
     expect(await rows(query)).toEqual([[expected]]);
     expect(await planOf(query)).not.toContain('Answered from metadata');

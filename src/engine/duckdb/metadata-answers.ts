@@ -93,7 +93,8 @@ function footerListsSql(files: readonly TableFile[]): string {
 
 /** In Hive text even a blank line is a row, so a file with more than a byte-order mark has one, unless it is packed. */
 function hasRowInEachFile(group: FileGroup): boolean {
-  if (group.kind !== 'lines' || group.format.kind !== 'hiveText' || group.format.headerLines > 0) return false;
+  if (group.kind !== 'lines' || group.format.kind !== 'hiveText' || group.needsCopy) return false;
+  if (group.format.headerLines + group.format.footerLines > 0) return false;
   return group.files.every(({ path, size }) => size > LONGEST_MARK_BYTES && !PACKED.test(path));
 }
 
