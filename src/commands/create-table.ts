@@ -16,6 +16,7 @@ import type { CreateTable, CreateTableLike, CreateViewUsing } from '../sql/ast/t
 import type { Field } from '../types/data-type.js';
 import { SkepError, unsupported } from '../types/error.js';
 import { type CommandContext, plannerContext } from './context.js';
+import { withCurrentColumns } from './evolving-view.js';
 import { checkRemovable, isVacant, makeFolder, reachablePath } from './folders.js';
 import { foundSchema } from './found-schema.js';
 import { unlessExists } from './if-exists.js';
@@ -123,7 +124,7 @@ export function runCreateTableLike(statement: CreateTableLike, context: CommandC
 }
 
 async function createLike(statement: CreateTableLike, context: CommandContext): Promise<void> {
-  const source = await context.catalog.get(statement.source);
+  const source = await withCurrentColumns(await context.catalog.get(statement.source), context);
   const { name, place } = await placeTable(statement, context);
   const format = namesFormat(statement)
     ? declaredFormat(statement, context.settings.get(DEFAULT_FILE_FORMAT))

@@ -26,3 +26,13 @@ export async function withCurrentColumns(view: TableOrView, context: CommandCont
     throw thrown;
   }
 }
+
+/** One at a time, so that a long listing does not plan all its views at once. */
+export async function eachWithCurrentColumns(
+  tables: readonly TableOrView[],
+  context: CommandContext,
+): Promise<TableOrView[]> {
+  const current: TableOrView[] = [];
+  for (const table of tables) current.push(await withCurrentColumns(table, context));
+  return current;
+}

@@ -9,6 +9,7 @@ import type { DataType, Field } from '../types/data-type.js';
 import { SkepError } from '../types/error.js';
 import { quoteIfNeeded, typeSql } from '../types/type-name.js';
 import type { CommandContext } from './context.js';
+import { withCurrentColumns } from './evolving-view.js';
 import { isTemporary, qualifierOf, quoteTable } from './names.js';
 import { shownProperties } from './table-details.js';
 import { listResult } from './text-result.js';
@@ -16,8 +17,8 @@ import { listResult } from './text-result.js';
 /** A line or more of the statement, or nothing where the table does not need the clause. */
 type Clause = string | undefined;
 
-export async function runShowCreateTable(statement: ShowCreateTable, { catalog }: CommandContext): Promise<Result> {
-  const table = await catalog.get(statement.table);
+export async function runShowCreateTable(statement: ShowCreateTable, context: CommandContext): Promise<Result> {
+  const table = await withCurrentColumns(await context.catalog.get(statement.table), context);
   if (isTemporary(table)) {
     throw new SkepError(
       'EXPECT_PERMANENT_VIEW_NOT_TEMP',

@@ -17,6 +17,7 @@ import { BOOLEAN, type Field, STRING } from '../types/data-type.js';
 import { quoteIfNeeded } from '../types/type-name.js';
 import type { Value } from '../types/value.js';
 import type { CommandContext } from './context.js';
+import { eachWithCurrentColumns } from './evolving-view.js';
 import { filterByPattern } from './name-pattern.js';
 import { databaseName, GLOBAL_DATABASE, isCatalog, isTemporary } from './names.js';
 import { onePartition } from './partition-lookup.js';
@@ -56,14 +57,16 @@ export async function runShowTableExtended(statement: ShowTableExtended, context
   const database = await listedDatabase(statement.database, context.catalog);
   const rows = partition
     ? [await extendedPartitionRow(statement.database ? [database, pattern] : [pattern], partition, context)]
-    : (await matchingTables(database, pattern, context.catalog)).map(extendedRow);
+    : (await matchingTables(database, pattern, context)).map(extendedRow);
   return resultOf([...listingColumns('tableName'), { name: 'information', type: STRING }], rows);
 }
 
-async function matchingTables(database: string, pattern: string, catalog: SessionCatalog): Promise<TableOrView[]> {
+async function matchingTables(database: string, pattern: string, context: CommandContext): Promise<TableOrView[]> {
+  const { catalog } = context;
   const names = filterByPattern(await catalog.metastore.listTables(database), pattern, nameOf).map(nameOf);
   const stored = await catalog.metastore.getTables(database, names);
-  return [...stored.filter(hasReadableSchema), ...filterByPattern(catalog.temporaryViews(database), pattern, nameOf)];
+  const temporary = filterByPattern(catalog.temporaryViews(database), pattern, nameOf);
+  return eachWithCurrentColumns([...stored.filter(hasReadableSchema), ...temporary], context);
 }
 
 function extendedRow(table: TableOrView): Value[] {

@@ -3,7 +3,8 @@ import { mkdir, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { afterEach, beforeEach, describe, expect, it } from 'vitest';
-import { openScratch, type Scratch } from '../support/scratch.js';
+import { listColumns } from '../../src/session/metadata/columns.js';
+import { answerOf, openScratch, type Scratch } from '../support/scratch.js';
 
 let scratch: Scratch;
 const path = (relative: string) => join(scratch.directory, 'warehouse', relative);
@@ -180,4 +181,13 @@ it.each([
   const statement = await shown();
   await run('DROP TABLE made', statement);
   expect(await shown()).toBe(statement);
+});
+
+it('shows the columns that an evolving view has now, wherever they are listed', async () => {
+  await run('CREATE VIEW v WITH SCHEMA EVOLUTION AS SELECT * FROM t', 'ALTER TABLE t ADD COLUMNS (added INT)');
+  expect((await run('SHOW CREATE TABLE v'))[0]?.[0]).toContain('added');
+  expect((await run("SHOW TABLE EXTENDED LIKE 'v'"))[0]?.[3]).toContain('added: integer');
+  expect(await run('CREATE TABLE copied LIKE v', 'SHOW COLUMNS IN copied')).toEqual([['a'], ['b'], ['added'], ['p']]);
+  const columns = scratch.session.start((context) => listColumns({ tableName: 'v', columnName: 'added' }, context));
+  expect((await answerOf(columns)).rows.map((row) => row[3])).toEqual(['added']);
 });

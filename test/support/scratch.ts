@@ -2,6 +2,7 @@ import { mkdtemp, realpath, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Settings } from '../../src/config/settings.js';
+import type { Operation } from '../../src/session/operation.js';
 import { Service } from '../../src/session/service.js';
 import type { Session } from '../../src/session/session.js';
 import { rowsOf } from '../../src/types/batch.js';
@@ -55,7 +56,10 @@ export async function openScratch(settings: Record<string, string> = {}) {
 
 /** Runs a statement and gives all its rows as a client would see them. Rejects with the statement's `SkepError`. */
 export async function ask(session: Session, text: string): Promise<Answer> {
-  const operation = session.execute(text);
+  return answerOf(session.execute(text));
+}
+
+export async function answerOf(operation: Operation): Promise<Answer> {
   try {
     const columns = await operation.columns();
     const zone = timeZoneOf(operation.timeZoneId);

@@ -1,6 +1,7 @@
 import type { TableOrView } from '../../catalog/metastore.js';
 import { tableColumns } from '../../catalog/table-schema.js';
 import type { CommandContext } from '../../commands/context.js';
+import { eachWithCurrentColumns } from '../../commands/evolving-view.js';
 import type { Result } from '../../types/batch.js';
 import { type DataType, type Field, INT, isNumeric, SMALLINT, STRING, TINYINT } from '../../types/data-type.js';
 import { typeSql } from '../../types/type-name.js';
@@ -50,9 +51,10 @@ const DECIMAL_DIGITS: Partial<Record<DataType['kind'], number>> = {
   timestamp_ntz: 6,
 };
 
-export async function listColumns(search: ColumnSearch, { catalog }: CommandContext): Promise<Result> {
+export async function listColumns(search: ColumnSearch, context: CommandContext): Promise<Result> {
   const isColumn = searchPattern(search.columnName);
-  const rows = (await findTables(search, catalog)).flatMap((table) =>
+  const tables = await eachWithCurrentColumns(await findTables(search, context.catalog), context);
+  const rows = tables.flatMap((table) =>
     tableColumns(table).flatMap((column, index) => (isColumn(column.name) ? [rowOf(table, column, index + 1)] : [])),
   );
   return listing(COLUMNS, rows);
