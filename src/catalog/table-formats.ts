@@ -28,7 +28,25 @@ export const PLACEHOLDER_CLASSES: FormatClasses = {
 
 export const PROVIDER = 'spark.sql.sources.provider';
 
-/** The name after USING, in lower case, or `hive` for a table whose SerDe tells its format. */
+/** Spark's longer names for its data sources, which older scripts use. */
+const SHORT_NAMES = new Map([
+  ['org.apache.spark.sql.json', 'json'],
+  ['org.apache.spark.sql.parquet', 'parquet'],
+  ['com.databricks.spark.csv', 'csv'],
+  ['org.apache.spark.sql.execution.datasources.json', 'json'],
+  ['org.apache.spark.sql.execution.datasources.parquet', 'parquet'],
+  ['org.apache.spark.sql.execution.datasources.csv.csvfileformat', 'csv'],
+  ['org.apache.spark.sql.execution.datasources.json.jsonfileformat', 'json'],
+  ['org.apache.spark.sql.execution.datasources.parquet.parquetfileformat', 'parquet'],
+  ['org.apache.spark.sql.execution.datasources.text.textfileformat', 'text'],
+]);
+
+export function shortProviderName(written = 'hive'): string {
+  const name = written.toLowerCase();
+  return SHORT_NAMES.get(name) ?? name;
+}
+
+/** The short form of the name after USING, or `hive` for a table whose SerDe tells its format. */
 export function providerOf(table: Table): string {
-  return table.parameters[PROVIDER]?.toLowerCase() ?? 'hive';
+  return shortProviderName(table.parameters[PROVIDER]);
 }

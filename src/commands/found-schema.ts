@@ -4,6 +4,7 @@ import { localPath } from '../catalog/location.js';
 import type { TableName } from '../catalog/metastore.js';
 import { schemaAtPath } from '../catalog/path-source.js';
 import { sessionOptions } from '../catalog/record-format.js';
+import { shortProviderName } from '../catalog/table-formats.js';
 import type { TableSchema } from '../catalog/table-schema.js';
 import { PARQUET_MERGE_SCHEMA } from '../config/declared/parquet.js';
 import { type Field, STRING } from '../types/data-type.js';
@@ -26,8 +27,8 @@ export interface TableOverFiles {
 
 export async function foundSchema(table: TableOverFiles, context: CommandContext): Promise<TableSchema> {
   const { name, format, columns, location } = table;
-  const provider = format.provider?.toLowerCase();
-  if (location === undefined || provider === undefined) return partitionedSchema(name, columnsWithoutFiles(table), []);
+  const provider = shortProviderName(format.provider);
+  if (location === undefined || provider === 'hive') return partitionedSchema(name, columnsWithoutFiles(table), []);
   const at = {
     path: localPath(location),
     format: providerFormat(provider, { ...sessionOptions(provider, context.settings), ...format.parameters }),
@@ -41,7 +42,7 @@ export async function foundSchema(table: TableOverFiles, context: CommandContext
 
 function columnsWithoutFiles({ name, format, columns }: TableOverFiles): readonly Field[] {
   if (columns.length > 0) return columns;
-  if (format.provider?.toLowerCase() === 'text') return [{ name: 'value', type: STRING }];
+  if (shortProviderName(format.provider) === 'text') return [{ name: 'value', type: STRING }];
   throw new SkepError(
     'UNABLE_TO_INFER_SCHEMA',
     `List the columns of ${quoteTable(name)}, or give USING and the path of files to take them from.`,

@@ -2,7 +2,7 @@
 
 import { fileFormat } from '../catalog/file-format.js';
 import type { Parameters, Table, TableName } from '../catalog/metastore.js';
-import { PLACEHOLDER_CLASSES, PROVIDER } from '../catalog/table-formats.js';
+import { PLACEHOLDER_CLASSES, PROVIDER, shortProviderName } from '../catalog/table-formats.js';
 import { EXTERNAL, LAST_DDL_TIME, PARTITION_PROVIDER, PATH_OPTION } from '../catalog/table-properties.js';
 import type { TableSchema } from '../catalog/table-schema.js';
 import { type Field, withoutLengths } from '../types/data-type.js';
@@ -31,8 +31,9 @@ const TABLE_KINDS = [
 export function newTable(name: TableName, definition: TableDefinition, place: Placement, owner: string): Table {
   const { format, schema, properties } = definition;
   const columns = [...schema.dataColumns, ...schema.partitionColumns];
-  for (const column of columns) checkStorable(column, format.provider?.toLowerCase() ?? 'hive');
-  if (format.provider?.toLowerCase() === 'text') checkTextColumns(schema.dataColumns);
+  const provider = shortProviderName(format.provider);
+  for (const column of columns) checkStorable(column, provider);
+  if (provider === 'text') checkTextColumns(schema.dataColumns);
   checkTableKind(properties);
   const isHive = format.provider === undefined;
   const record = newRecord(name, isHive ? definition : { ...definition, schema: allowingNulls(schema) }, owner);

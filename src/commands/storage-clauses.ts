@@ -1,6 +1,12 @@
 /** What USING, OPTIONS, ROW FORMAT and STORED AS say about a new table's files. */
 import type { Parameters } from '../catalog/metastore.js';
-import { type FormatClasses, PARQUET_CLASSES, PLACEHOLDER_CLASSES, TEXT_CLASSES } from '../catalog/table-formats.js';
+import {
+  type FormatClasses,
+  PARQUET_CLASSES,
+  PLACEHOLDER_CLASSES,
+  shortProviderName,
+  TEXT_CLASSES,
+} from '../catalog/table-formats.js';
 import { omit, PATH_OPTION } from '../catalog/table-properties.js';
 import type { Properties } from '../sql/ast/clause.js';
 import type { DelimitedRowFormat, RowFormat, StorageClauses, StoredAs } from '../sql/ast/table.js';
@@ -47,7 +53,7 @@ export function declaredFormat(clauses: StorageClauses, defaultFormat: string): 
 }
 
 export function dataSourceFormat(provider: string, parameters: Parameters): DeclaredFormat {
-  const name = provider.toLowerCase();
+  const name = shortProviderName(provider);
   if (PROVIDERS.has(name)) {
     return { provider, classes: name === 'parquet' ? PARQUET_CLASSES : PLACEHOLDER_CLASSES, parameters };
   }

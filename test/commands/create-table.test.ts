@@ -178,3 +178,11 @@ it.each([
   expect(await rows('SHOW TABLES')).toEqual([]);
   expect(readdirSync(at('warehouse'))).toEqual([]);
 });
+
+it.each(['org.apache.spark.sql.json', 'org.apache.spark.sql.parquet'])('takes the long name %s', async (provider) => {
+  await rows(`INSERT OVERWRITE DIRECTORY '${at('out')}' USING ${provider} SELECT 'x' AS a`);
+  await rows(`CREATE TEMPORARY TABLE found USING ${provider} OPTIONS (path '${at('out')}')`);
+  await rows(`CREATE TABLE copied USING ${provider} AS SELECT a FROM found`);
+  expect(await rows('SELECT a FROM copied')).toEqual([['x']]);
+  expect((await rows('SHOW CREATE TABLE copied'))[0]?.[0]).toContain(`USING ${provider}`);
+});
