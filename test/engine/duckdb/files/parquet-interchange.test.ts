@@ -88,8 +88,9 @@ test("a file from Spark's LEGACY rebase mode gives the dates that were written",
   ]);
 });
 
-test("an INT96 whose day overflowed in Spark's writer is read as Spark reads it", async () => {
-  const [micros, microsPerDay] = [9_089_380_393_200_000_000n, 86_400_000_000n];
+/** A table with one timestamp, stored as Spark's INT96 writer stores it. */
+async function createInt96Table(name, micros) {
+  const microsPerDay = 86_400_000_000n;
   const sinceJulianEpoch = BigInt.asIntN(64, micros + 2_440_588n * microsPerDay);
   const file = await foreignFile({ t: 'INT96' }, [{ t: 0x01020304 }]);
   const placeholder = Buffer.from([4, 3, 2, 1]);
@@ -97,6 +98,20 @@ test("an INT96 whose day overflowed in Spark's writer is read as Spark reads it"
     file.writeBigInt64LE((sinceJulianEpoch % microsPerDay) * 1000n, start);
     file.writeInt32LE(Number(sinceJulianEpoch / microsPerDay), start + 8);
   }
-  await run(`CREATE TABLE far (t TIMESTAMP) USING parquet LOCATION '${await folderWith({ file })}'`);
-  expect(await rows('SELECT string(unix_micros(t)) FROM far')).toEqual([[String(micros)]]);
+  await run(`CREATE TABLE ${name} (t TIMESTAMP) USING parquet LOCATION '${await folderWith({ file })}'`);
+}
+
+test.each([
+  ['overflowed', 9_089_380_393_200_000_000n],
+  ['milliseconds_as_seconds', 1_700_000_000_123_000_000n],
+  ['end_of_9999', 253_402_329_599_999_999n],
+])('a far INT96 is read as Spark reads it: %s', async (name, micros) => {
+  await createInt96Table(name, micros);
+  expect(await rows(`SELECT string(unix_micros(t)) FROM ${name}`)).toEqual([[String(micros)]]);
+});
+
+test('an INT96 before 4713 BC is an error, not a time in the far future', async () => {
+  await createInt96Table('ancient', -300_000_000_000_000_000n);
+  await expect(rows('SELECT t FROM ancient')).rejects.toThrow(/INT96 timestamp before 4713 BC/);
+  await expect(rows("SELECT 1 FROM ancient WHERE t < '2000-01-01'")).rejects.toThrow(/4713 BC/);
 });
