@@ -12,6 +12,7 @@ import { fullName, tableExists, tableNotFound } from './errors.js';
 import { localPath, locationOf } from './location.js';
 import type { Partition, Table } from './metastore.js';
 import { hasFormatOf } from './partition-format.js';
+import { checkFoldersUnshared } from './shared-folders.js';
 import { hasStatistics } from './statistics.js';
 import { providerOf } from './table-formats.js';
 import { tableSchema } from './table-schema.js';
@@ -36,6 +37,8 @@ export interface TableWrite {
   readonly fixedValues: readonly string[];
   /** The table whose place a new one takes. */
   readonly replaces?: Table;
+  /** The table is a temporary view over files, of which the metastore knows nothing. */
+  readonly temporary?: boolean;
   /** Makes the new files in a hidden folder of the table. */
   stage(staging: string): Promise<readonly StagedFile[]>;
   /** Further files that the commit deletes. It is asked while nothing else commits to the table. */
@@ -76,6 +79,7 @@ export class WritePlanner {
     const added = [...written].filter(([key, { values }]) => values.length > 0 && !existing.has(key));
     const partitions = added.map(([, partition]) => partition);
     if (write.replaces) return this.replaceRecord(write.replaces, table, partitions);
+    await checkFoldersUnshared(this.warehouse.metastore, table, partitions, dropped);
     const changed = [...existing].filter(([key]) => written.has(key)).map(([, partition]) => partition);
     await this.reviseRecords(write, changed, write.consumed ? [...existing.values()] : changed);
     this.catalog.push(...catalogChanges(write, partitions, dropped));
@@ -95,11 +99,12 @@ export class WritePlanner {
 
   /** Statistics go when the data changes, and a partition that is overwritten takes the format of its new files. */
   private async reviseRecords(
-    { table, mode }: TableWrite,
+    { table, mode, temporary }: TableWrite,
     written: readonly Partition[],
     touched: readonly Partition[],
   ): Promise<void> {
-    const now = mode === 'create' || mode === 'directory' ? undefined : await this.warehouse.metastore.getTable(table);
+    if (mode === 'create' || mode === 'directory' || temporary) return;
+    const now = await this.warehouse.metastore.getTable(table);
     if (!now || now.type === 'VIRTUAL_VIEW') return;
     checkSameLayout(table, now);
     const partitions = written
@@ -117,9 +122,9 @@ export class WritePlanner {
   }
 
   /** Another session may have made or dropped the table while the files were being written. */
-  private async checkTable({ table, mode, replaces }: TableWrite): Promise<void> {
+  private async checkTable({ table, mode, replaces, temporary }: TableWrite): Promise<void> {
     if (replaces) return checkStillInCatalog(this.warehouse, replaces);
-    if (mode === 'directory') return;
+    if (mode === 'directory' || temporary) return;
     const now = await this.warehouse.metastore.getTable(table);
     if (mode === 'create' && now) throw tableExists(table);
     if (mode !== 'create' && !(now && isSameTable(now, table))) throw tableNotFound(fullName(table));

@@ -22,7 +22,7 @@ import { timeZoneOf } from '../types/time/zone.js';
 import { type CommandContext, plannerContext } from './context.js';
 import { planDirectory } from './insert-directory.js';
 import { fixedPartitionValues } from './insert-partition.js';
-import { quoteTable } from './names.js';
+import { isTemporary, quoteTable } from './names.js';
 
 export interface WriteOptions {
   readonly mode: WriteMode;
@@ -45,7 +45,7 @@ async function prepareInsert(statement: Insert | InsertDirectory, context: Comma
     const { table, plan } = await planDirectory(statement, context);
     return [tableWrite(table, plan, { mode: 'directory' }, context)];
   }
-  const table = await context.catalog.table(statement.table, 'INSERT');
+  const table = await insertedTable(statement, context);
   if (await isOverPattern(table)) throw unsupported(`INSERT into ${quoteTable(table)}, whose location is a pattern`);
   const fixedValues = await fixedPartitionValues(table, statement.partition ?? [], context);
   const target = insertTarget(table, fixedValues.length, statement, context.settings);
@@ -54,6 +54,16 @@ async function prepareInsert(statement: Insert | InsertDirectory, context: Comma
   if (statement.ifNotExists && (await partitionExists(table, fixedValues, context))) return [];
   const written = await inFormatOfPartition(context.catalog.metastore, table, fixedValues);
   return [tableWrite(written, plan, { mode, fixedValues }, context)];
+}
+
+/** Of views, only a temporary one over files takes rows. */
+async function insertedTable({ table: name }: Insert, { catalog }: CommandContext): Promise<Table> {
+  const found = await catalog.get(name);
+  if (found.type === 'VIRTUAL_VIEW') return catalog.table(name, 'INSERT');
+  if (isTemporary(found) && (found.storage.location === '' || found.partitionKeys.length > 0)) {
+    throw unsupported(`INSERT into ${quoteTable(found)}, a temporary view that has partitions or no path`);
+  }
+  return found;
 }
 
 export function writeTable(table: Table, plan: Plan, options: WriteOptions, context: CommandContext): Promise<void> {
@@ -74,6 +84,7 @@ export function tableWrite(table: Table, plan: Plan, options: WriteOptions, cont
     table,
     mode,
     fixedValues,
+    temporary: isTemporary(table),
     async stage(folder) {
       const files = await writeFiles(engine, plan, { ...target, folder }, { signal });
       return files.map((file) => ({ ...file, partitionValues: [...fixedValues, ...file.partitionValues] }));

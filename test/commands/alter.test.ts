@@ -191,3 +191,15 @@ it('shows the columns that an evolving view has now, wherever they are listed', 
   const columns = scratch.session.start((context) => listColumns({ tableName: 'v', columnName: 'added' }, context));
   expect((await answerOf(columns)).rows.map((row) => row[3])).toEqual(['added']);
 });
+
+it.each(['INTO', 'OVERWRITE'])("keeps INSERT %s out of a renamed partition's folder", async (mode) => {
+  await run(
+    `CREATE EXTERNAL TABLE e (a INT) PARTITIONED BY (p INT) LOCATION '${path('outside')}'`,
+    'INSERT INTO e VALUES (1, 1)',
+    'ALTER TABLE e PARTITION (p = 1) RENAME TO PARTITION (p = 2)',
+  );
+  const insert = `INSERT ${mode} e PARTITION (p = 1) VALUES (5)`;
+  await expect(run(insert)).rejects.toMatchObject({ errorClass: 'LOCATION_ALREADY_EXISTS' });
+  await run(`ALTER TABLE e ADD PARTITION (p = 1) LOCATION '${path('other')}'`, insert);
+  expect(await run("SELECT concat(p, ':', a) FROM e ORDER BY p")).toEqual([['1:5'], ['2:1']]);
+});

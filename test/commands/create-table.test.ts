@@ -186,3 +186,19 @@ it.each(['org.apache.spark.sql.json', 'org.apache.spark.sql.parquet'])('takes th
   expect(await rows('SELECT a FROM copied')).toEqual([['x']]);
   expect((await rows('SHOW CREATE TABLE copied'))[0]?.[0]).toContain(`USING ${provider}`);
 });
+
+it('inserts through a temporary view of a folder', async () => {
+  write('landing/a.json', '{"a": 1}');
+  await rows(`CREATE TEMPORARY VIEW landed USING json OPTIONS (path '${at('landing')}')`);
+  await rows('CACHE TABLE landed');
+  await rows('INSERT INTO landed VALUES (2)');
+  expect(await rows('SELECT a FROM landed ORDER BY a')).toEqual([[1], [2]]);
+  await rows('INSERT OVERWRITE landed SELECT sum(a) FROM landed');
+  expect(await rows(`SELECT a FROM json.\`${at('landing')}\``)).toEqual([[3]]);
+});
+
+it('refuses to insert through a temporary view of partitions', async () => {
+  write('landing/p=1/a.json', '{"a": 1}');
+  await rows(`CREATE TEMPORARY VIEW landed USING json OPTIONS (path '${at('landing')}')`);
+  await expect(rows('INSERT INTO landed VALUES (2, 1)')).rejects.toThrow('has partitions');
+});

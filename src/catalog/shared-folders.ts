@@ -1,0 +1,36 @@
+/** Keeps a write from making a partition in the folder of another. */
+import { existsSync } from 'node:fs';
+import { partitionName } from '../storage/layout.js';
+import { SkepError } from '../types/error.js';
+import { localPath } from './location.js';
+import type { Metastore, Partition, Table } from './metastore.js';
+
+/**
+ * A renamed partition of an external table keeps its folder, where rows with its old values would go too. They would
+ * show under both names, and an overwrite would delete the renamed partition's rows.
+ */
+export async function checkFoldersUnshared(
+  metastore: Metastore,
+  table: Table,
+  added: readonly Partition[],
+  dropped: readonly Partition[],
+): Promise<void> {
+  const inUse = new Set(added.map(folderOf).filter((folder) => existsSync(folder)));
+  for (const partition of dropped) inUse.delete(folderOf(partition));
+  if (inUse.size === 0) return;
+  // An earlier insert of the same statement may have dropped the partition that is now added again.
+  const again = new Set(added.map(({ values }) => JSON.stringify(values)));
+  const others = (await metastore.listPartitions(table)).filter(({ values }) => !again.has(JSON.stringify(values)));
+  const owner = others.find((partition) => inUse.has(folderOf(partition)));
+  if (!owner) return;
+  const keys = table.partitionKeys.map(({ name }) => name);
+  throw new SkepError(
+    'LOCATION_ALREADY_EXISTS',
+    `A new partition would go in ${folderOf(owner)}, which holds the partition ${partitionName(keys, owner.values)}. ` +
+      'Give it another folder first, with ALTER TABLE … ADD PARTITION … LOCATION.',
+  );
+}
+
+function folderOf({ storage }: Partition): string {
+  return localPath(storage.location);
+}
