@@ -1,7 +1,8 @@
 /** Constructors for typed expressions. */
 import { BOOLEAN, type DataType } from '../types/data-type.js';
 import type { Value } from '../types/value.js';
-import type { Column, Constant, Expression, Form, Reference, ScriptCall, SqlCall } from './expression.js';
+import type { Column, Constant, Expression, Form, Reference, ScriptCall, SqlCall, Subquery } from './expression.js';
+import type { Plan } from './plan.js';
 
 let lastId = 0;
 
@@ -60,4 +61,8 @@ export function computed(expression: Expression, label: string): Expression {
   return expression.kind === 'reference'
     ? { ...expression, label, declaredType: undefined, comment: undefined }
     : { ...expression, label };
+}
+
+export function exists(plan: Plan, label = 'exists()'): Subquery {
+  return { kind: 'subquery', test: 'exists', args: [], plan, type: BOOLEAN, label };
 }

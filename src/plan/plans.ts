@@ -1,4 +1,5 @@
 /** Constructors for the plans that everything builds. */
+import { BIGINT } from '../types/data-type.js';
 import type { Column, Expression } from './expression.js';
 import { newColumn, newId, reference } from './expressions.js';
 import type { Binding, Plan } from './plan.js';
@@ -43,6 +44,17 @@ export function filter(input: Plan, condition: Expression | undefined): Plan {
 
 export function limit(input: Plan, count: number | undefined, offset = 0): Plan {
   return count === undefined && offset === 0 ? input : { kind: 'limit', input, count, offset, columns: input.columns };
+}
+
+/** The input's rows, each with its position among them. */
+export function numbered(input: Plan): { plan: Plan; position: Expression } {
+  const column = newColumn('position', BIGINT);
+  const measure = { name: 'row_number', function: 'row_number', type: BIGINT, args: [] };
+  const measures = [{ column, measure, window: { partitionBy: [], orderBy: [] } }];
+  return {
+    plan: { kind: 'window', input, measures, columns: [...input.columns, column] },
+    position: reference(column),
+  };
 }
 
 export function unionAll(inputs: readonly Plan[], columns: readonly Column[]): Plan {

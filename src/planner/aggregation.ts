@@ -70,9 +70,8 @@ export class Aggregation implements Aggregator {
   }
 
   groupBy({ keys, sets }: Grouping): void {
-    const isColumn = (key: Expression): boolean => key.kind === 'reference' && !key.outer;
     this.keys = keys.map((key) =>
-      key.kind === 'reference' && isColumn(key)
+      key.kind === 'reference' && !key.outer
         ? keep({ id: key.id, name: key.label, type: key.type })
         : bind(key.label, key),
     );

@@ -31,7 +31,7 @@ export interface FoundView {
   /** Resolves the names in the query as they were meant when the view was made. */
   readonly relations: Relations;
   /** The settings that the query is read under, given those of the session that reads it. */
-  settings?(session: SettingValues): SettingValues;
+  settings(session: SettingValues): SettingValues;
 }
 
 export interface Relations {

@@ -4,7 +4,7 @@ import { compare } from '../functions/operators/comparison.js';
 import { coalesce } from '../functions/operators/conditions.js';
 import { and, not } from '../functions/operators/logic.js';
 import type { Column, Expression } from '../plan/expression.js';
-import { constant, reference, TRUE } from '../plan/expressions.js';
+import { constant, exists, reference, TRUE } from '../plan/expressions.js';
 import type { Binding, Join, Plan } from '../plan/plan.js';
 import { bind, extend, filter, keep, narrow, project, unionAll } from '../plan/plans.js';
 import {
@@ -17,7 +17,6 @@ import {
   nodesOf,
 } from '../plan/traversal.js';
 import type * as Ast from '../sql/ast/query.js';
-import { BOOLEAN } from '../types/data-type.js';
 import { SkepError, unsupported } from '../types/error.js';
 import { nearestNames } from '../types/nearest-names.js';
 import { quoteName } from '../types/type-name.js';
@@ -89,10 +88,6 @@ function matching(inner: Plan, outer: Plan, condition: Expression): Plan {
     inner,
     asOuter(condition, (id) => outer.columns.some((column) => column.id === id)),
   );
-}
-
-function exists(plan: Plan): Expression {
-  return { kind: 'subquery', test: 'exists', args: [], plan, type: BOOLEAN, label: 'exists()' };
 }
 
 function commonNames(left: Relation, right: Relation, context: FunctionContext): string[] {

@@ -1,11 +1,11 @@
 /** TABLESAMPLE. */
 import { hiveHash } from '../functions/hive-hash.js';
 import type { Expression } from '../plan/expression.js';
-import { newColumn, reference, sqlCall } from '../plan/expressions.js';
+import { sqlCall } from '../plan/expressions.js';
 import type { Plan } from '../plan/plan.js';
-import { filter, limit } from '../plan/plans.js';
+import { filter, limit, numbered } from '../plan/plans.js';
 import type { Sample } from '../sql/ast/query.js';
-import { BIGINT, BOOLEAN } from '../types/data-type.js';
+import { BOOLEAN } from '../types/data-type.js';
 import { SkepError } from '../types/error.js';
 import type { Relation } from './namespace.js';
 import { resolveRowCount } from './order-by.js';
@@ -34,12 +34,9 @@ function sampleFraction(input: Plan, fraction: number, seed: bigint | undefined)
       sqlCall('sample', BOOLEAN, [], () => `random() < ${fraction}`, { volatile: true }),
     );
   // A row's position and the seed decide its lot, so that the same files give the same sample.
-  const position = newColumn('position', BIGINT);
-  const measure = { name: 'row_number', function: 'row_number', type: BIGINT, args: [] };
-  const measures = [{ column: position, measure, window: { partitionBy: [], orderBy: [] } }];
+  const { plan, position } = numbered(input);
   const isChosen = (row: string): string => `(hash(xor(hash(${row}), hash('${seed}'))) >> 11) < ${fraction * 2 ** 53}`;
-  const numbered: Plan = { kind: 'window', input, measures, columns: [...input.columns, position] };
-  return filter(numbered, sqlCall('sample', BOOLEAN, [reference(position)], isChosen));
+  return filter(plan, sqlCall('sample', BOOLEAN, [position], isChosen));
 }
 
 /** Hive's rule, so that the sample is the bucket that Hive would read. */

@@ -7,7 +7,7 @@ import { checkOrderable, compare } from '../functions/operators/comparison.js';
 import { coalesce } from '../functions/operators/conditions.js';
 import { and } from '../functions/operators/logic.js';
 import type { Column, Expression, Reference, Subquery } from '../plan/expression.js';
-import { constant, labelled, reference, TRUE } from '../plan/expressions.js';
+import { constant, exists, labelled, reference, TRUE } from '../plan/expressions.js';
 import type { Plan } from '../plan/plan.js';
 import { bind, filter, project } from '../plan/plans.js';
 import { asOuter, correlations, expressionsOf, freeReferences, inputsOf, isVolatile } from '../plan/traversal.js';
@@ -111,10 +111,6 @@ function align(value: Expression, candidate: Expression, context: FunctionContex
 function mayEqual([value, candidate]: Pair, { negated }: Polarity, context: FunctionContext): Expression {
   const equal = compare('=', asOuter(value), candidate, context);
   return negated ? coalesce([equal, TRUE], context) : equal;
-}
-
-function exists(plan: Plan, label: string): Subquery {
-  return { kind: 'subquery', test: 'exists', args: [], plan, type: BOOLEAN, label };
 }
 
 async function planInside(query: Query, scope: Scope): Promise<Plan> {

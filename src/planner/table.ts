@@ -56,7 +56,7 @@ function columnOf({ name, type: declared, comment }: Field): Column {
 }
 
 async function planView(view: FoundView, reader: Environment): Promise<Plan> {
-  const settings = view.settings?.(reader.context.settings) ?? reader.context.settings;
+  const settings = view.settings(reader.context.settings);
   const context = { ...reader.context, settings, relations: view.relations };
   const functions = functionContext(context, reader.functions.now);
   const { plan } = await reader.planner.query(view.query, {

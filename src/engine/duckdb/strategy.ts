@@ -16,18 +16,21 @@ export function blockingNode(plan: Plan): Plan | undefined {
       return plan;
     case 'with': {
       // The common tables are written with this node, so they can be native only if all of it is.
-      return blockingNode(plan.input) && (hasOnlyPlainSteps(plan.input) ? plan : blockingNode(plan.input));
+      const blocking = blockingNode(plan.input);
+      return blocking && computesNothingAbove(blocking, plan.input) ? plan : blocking;
     }
     default:
       return 'input' in plan ? blockingNode(plan.input) : undefined;
   }
 }
 
-/** Whether the steps above the blocking node compute nothing. */
-function hasOnlyPlainSteps(plan: Plan): boolean {
-  if (plan === blockingNode(plan)) return true;
-  const isPlain = plan.kind === 'project' && plan.bindings.every(({ expression }) => expression.kind === 'reference');
-  return (plan.kind === 'limit' || (isPlain && plan.kind === 'project')) && hasOnlyPlainSteps(plan.input);
+function computesNothingAbove(node: Plan, top: Plan): boolean {
+  if (top === node) return true;
+  if (top.kind === 'limit') return computesNothingAbove(node, top.input);
+  if (top.kind !== 'project') return false;
+  return (
+    top.bindings.every(({ expression }) => expression.kind === 'reference') && computesNothingAbove(node, top.input)
+  );
 }
 
 /** Whether the result is sure to be small. Taking it whole is then quicker than streaming it. */
