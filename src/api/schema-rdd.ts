@@ -1,11 +1,10 @@
 import { randomInt } from 'node:crypto';
 import type { Table } from 'apache-arrow';
 import type { CommandContext } from '../commands/context.js';
-import { SESSION_TIME_ZONE } from '../config/declared/sql.js';
+import { sessionZone } from '../config/time-zones.js';
 import { collectRows } from '../types/batch.js';
 import { SkepError } from '../types/error.js';
 import type { Row } from '../types/javascript/row.js';
-import { timeZoneOf } from '../types/time/zone.js';
 import { checkChoice, checkedCount, checkedFlag } from './arguments.js';
 import { type Column, type ColumnLike, columnFrom, expressionOf, itemOf, sortItemOf } from './column.js';
 import { count as countOf } from './column-functions.js';
@@ -321,7 +320,7 @@ export class SchemaRDD<T = Record<string, unknown>> extends RDD<Row<T>> {
     const text = await this.limit(Math.min(checkedCount(count) + 1, 2 ** 31 - 1)).#perform(
       async (frame, context) => {
         const result = await frame.rows(context);
-        const timeZone = timeZoneOf(context.settings.get(SESSION_TIME_ZONE));
+        const timeZone = sessionZone(context.settings);
         return gridText(result.columns, await collectRows(result), { count, truncate, timeZone });
       },
       options,

@@ -1,5 +1,7 @@
 /** Hive's SerDes for text that Skep has built in, besides LazySimpleSerDe, and the syntax of each. */
 
+import { SkepError } from '../types/error.js';
+
 export type StockSyntax = 'openCsv' | 'regex' | 'json';
 
 const SYNTAXES = new Map<string, StockSyntax>([
@@ -11,4 +13,11 @@ const SYNTAXES = new Map<string, StockSyntax>([
 
 export function stockSyntax(serDe: string): StockSyntax | undefined {
   return SYNTAXES.get(serDe);
+}
+
+/** The pattern of a RegexSerDe, which cannot do without one. */
+export function inputPattern(properties: Readonly<Record<string, string>>): string {
+  const pattern = properties['input.regex'];
+  if (pattern !== undefined) return pattern;
+  throw new SkepError('INVALID_ARGUMENT', "RegexSerDe needs a pattern: WITH SERDEPROPERTIES ('input.regex' = '…').");
 }

@@ -1,6 +1,7 @@
 /** What the planner carries down the tree. */
 
-import { ANSI_ENABLED, CASE_SENSITIVE, SESSION_TIME_ZONE } from '../config/declared/sql.js';
+import { ANSI_ENABLED, CASE_SENSITIVE } from '../config/declared/sql.js';
+import { sessionZone } from '../config/time-zones.js';
 import type { FunctionContext } from '../functions/definition.js';
 import type { Column, Expression } from '../plan/expression.js';
 import type { Measure } from '../plan/plan.js';
@@ -8,7 +9,6 @@ import type * as Ast from '../sql/ast/expression.js';
 import type * as Queries from '../sql/ast/query.js';
 import { SkepError } from '../types/error.js';
 import { giveWay, isTurnOver } from '../types/pacing.js';
-import { timeZoneOf } from '../types/time/zone.js';
 import type { FoundSqlFunction, FoundView, PlannerContext } from './context.js';
 import type { Budget } from './limits.js';
 import { type Match, Namespace, type Output, type Relation } from './namespace.js';
@@ -69,7 +69,7 @@ export function functionContext({ settings, user, currentDatabase }: PlannerCont
   return {
     ansi: settings.get(ANSI_ENABLED),
     caseSensitive: settings.get(CASE_SENSITIVE),
-    timeZone: timeZoneOf(settings.get(SESSION_TIME_ZONE)),
+    timeZone: sessionZone(settings),
     settings,
     user,
     currentDatabase,

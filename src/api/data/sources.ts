@@ -1,7 +1,7 @@
 /** A program's data as a table source. It is copied into the engine at once, so it is read once and can change later. */
 import { sessionOptions } from '../../catalog/record-format.js';
 import type { CommandContext } from '../../commands/context.js';
-import { SESSION_TIME_ZONE } from '../../config/declared/sql.js';
+import { sessionZone } from '../../config/time-zones.js';
 import type { RowSink } from '../../engine/duckdb/memory-tables.js';
 import type { TableSource } from '../../plan/table-source.js';
 import { type Field, memberTypes, nullableField, structOf, withoutLengths } from '../../types/data-type.js';
@@ -14,7 +14,6 @@ import { isRow, valuesOfRow } from '../../types/javascript/row.js';
 import { JsonColumns, jsonRecordReader } from '../../types/json/rows.js';
 import { malformedRecord, parseMode, recordLayout } from '../../types/records/malformed.js';
 import { Options } from '../../types/records/options.js';
-import { type TimeZone, timeZoneOf } from '../../types/time/zone.js';
 import { arrowColumns, arrowRows } from './arrow-input.js';
 import { internalFields, type StructType } from './data-types.js';
 import { isArrow, type RowInput, visitItems } from './input.js';
@@ -57,7 +56,7 @@ export async function loadJson(data: RowInput, input: JsonInput, context: Contex
     const columns = internalFields(input.schema).map((field) => ({ ...field, type: withoutLengths(field.type) }));
     return loadRecords(items, columns.map(nullableField), options, context);
   }
-  const found = new JsonColumns(options, zoneOf(context));
+  const found = new JsonColumns(options, sessionZone(context.settings));
   const mode = parseMode(options);
   const texts: string[] = [];
   await visitItems(items, context.signal, (item, index) => {
@@ -72,7 +71,7 @@ export async function loadJson(data: RowInput, input: JsonInput, context: Contex
 }
 
 function loadTyped(items: unknown, columns: readonly Field[], context: Context): Promise<TableSource> {
-  const convert = rowFromJavaScript(columns, zoneOf(context));
+  const convert = rowFromJavaScript(columns, sessionZone(context.settings));
   return load(columns, context, (sink) =>
     visitItems(items, context.signal, (row, index) => sink.add(convert(row, index))),
   );
@@ -86,7 +85,11 @@ function loadRecords(
 ): Promise<TableSource> {
   const layout = recordLayout(columns, options);
   const mode = parseMode(options);
-  const read = jsonRecordReader({ all: layout.dataFields, used: layout.dataFields }, options, zoneOf(context));
+  const read = jsonRecordReader(
+    { all: layout.dataFields, used: layout.dataFields },
+    options,
+    sessionZone(context.settings),
+  );
   return load(columns, context, (sink) =>
     visitItems(items, context.signal, (item, index) => {
       const text = recordText(item, index);
@@ -121,8 +124,4 @@ async function load(
     memory: await engine.memoryTables.load(types, fill),
     snapshot: async () => ({ groups: [], release() {} }),
   };
-}
-
-function zoneOf({ settings }: Context): TimeZone {
-  return timeZoneOf(settings.get(SESSION_TIME_ZONE));
 }

@@ -1,9 +1,9 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { CommandContext } from '../../commands/context.js';
-import { SESSION_TIME_ZONE } from '../../config/declared/sql.js';
+import { sessionZone } from '../../config/time-zones.js';
 import type { Result } from '../../types/batch.js';
 import { containsType } from '../../types/data-type.js';
-import { timeZoneOf, UTC } from '../../types/time/zone.js';
+import { UTC } from '../../types/time/zone.js';
 import type { Output } from '../shell/output.js';
 import { type Layout, textRows } from './layouts.js';
 
@@ -24,7 +24,7 @@ export async function printResult(
 ): Promise<number> {
   // The machine's zone is slow to find.
   const needsZone = columns.some(({ type }) => containsType(type, ({ kind }) => kind === 'timestamp'));
-  const zone = needsZone ? timeZoneOf(settings.get(SESSION_TIME_ZONE)) : UTC;
+  const zone = needsZone ? sessionZone(settings) : UTC;
   let threshold = out.isTerminal ? 0 : HELD_BACK;
   let [text, rowCount] = ['', 0];
   let rows: (readonly string[])[] = [];

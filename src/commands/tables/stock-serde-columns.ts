@@ -1,8 +1,7 @@
 /** What Hive's stock SerDes make of a new table's definition. */
-import { stockSyntax } from '../../plan/stock-serdes.js';
+import { inputPattern, stockSyntax } from '../../plan/stock-serdes.js';
 import { SERDE_FILE } from '../../sql/ast/row-format.js';
 import { STRING } from '../../types/data-type.js';
-import { SkepError } from '../../types/error.js';
 import type { TableDefinition } from './new-table.js';
 
 /** OpenCSVSerde gives strings whatever was declared, and Spark then takes all the columns from it. */
@@ -13,9 +12,7 @@ export function asStockSerDeHasIt(
   const { format, schema, properties } = definition;
   const isUsers = registered.has(format.classes.serde) || format.parameters[SERDE_FILE] !== undefined;
   const syntax = isUsers ? undefined : stockSyntax(format.classes.serde);
-  if (syntax === 'regex' && format.parameters['input.regex'] === undefined && !properties.has('input.regex')) {
-    throw new SkepError('INVALID_STATEMENT', "RegexSerDe needs a pattern: WITH SERDEPROPERTIES ('input.regex' = '…').");
-  }
+  if (syntax === 'regex') inputPattern({ ...format.parameters, ...Object.fromEntries(properties) });
   if (syntax !== 'openCsv' || schema.dataColumns.every(({ type }) => type.kind === 'string')) return definition;
   const dataColumns = schema.dataColumns.map(({ name }) => ({
     name: name.toLowerCase(),

@@ -1,4 +1,5 @@
 /** RegexSerDe: each group of `input.regex` is a column. A line that does not match as a whole is a row of nulls. */
+import { inputPattern } from '../../../plan/stock-serdes.js';
 import { SkepError } from '../../../types/error.js';
 import { hiveTimestampParser } from '../../../types/text/hive-timestamp-formats.js';
 import { timeZoneOf } from '../../../types/time/zone.js';
@@ -24,10 +25,7 @@ export const REGEX: StockSerDe = {
 };
 
 function matcherOf({ properties, columns }: SerDeUse): Matcher {
-  const source = properties['input.regex'];
-  if (source === undefined) {
-    throw new SkepError('INVALID_ARGUMENT', "RegexSerDe needs a pattern: WITH SERDEPROPERTIES ('input.regex' = '…').");
-  }
+  const source = inputPattern(properties);
   const { groupCount } = parsePattern(source);
   if (groupCount !== columns.length) {
     const counts = `it has ${groupCount} and the table has ${columns.length}`;
