@@ -5,15 +5,15 @@ import { constant, reference } from '../plan/expressions.js';
 import type { Plan } from '../plan/plan.js';
 import { bind, project } from '../plan/plans.js';
 import type { Expression as Syntax } from '../sql/ast/expression.js';
-import type { Query, QueryBody } from '../sql/ast/query.js';
 import type { Insert } from '../sql/ast/write.js';
 import { type Field, VOID, withoutLengths } from '../types/data-type.js';
 import { SkepError } from '../types/error.js';
 import { nearestNames } from '../types/nearest-names.js';
 import { quoteName } from '../types/type-name.js';
 import type { PlannerContext } from './context.js';
-import { planQuery, statementEnvironment } from './query.js';
-import { inOrder, plainScope, resolve } from './scope.js';
+import { placesForDefault } from './default-keyword.js';
+import { statementEnvironment } from './query.js';
+import { type ColumnDefaults, inOrder, plainScope, resolve } from './scope.js';
 import { incompatible, indexOfName, type StoreRules, storedValue } from './store-assignment.js';
 
 export interface InsertTarget {
@@ -26,7 +26,8 @@ export interface InsertTarget {
 
 /** The plan has exactly the target's columns. One that the statement leaves out has its default, or is null. */
 export async function planInsert(insert: Insert, target: InsertTarget, context: PlannerContext): Promise<Plan> {
-  const input = await planQuery(withDefaults(insert, target), context);
+  const environment = { ...statementEnvironment(context), defaults: columnDefaults(insert, target, context) };
+  const { plan: input } = await environment.planner.query(insert.query, environment);
   const sources = sourceColumns(insert, input.columns, target);
   const bindings = await inOrder(target.columns, async (column, index) => {
     const source = sources[index];
@@ -97,27 +98,15 @@ function nameList(columns: readonly Field[]): string {
   return columns.map((column) => quoteName(column.name)).join(', ');
 }
 
-/** DEFAULT stands for a whole value of VALUES or SELECT. With BY NAME, Spark takes it only in VALUES, by its place. */
-function withDefaults({ query, columns: names, byName }: Insert, target: InsertTarget): Query {
+function columnDefaults(
+  { query, columns: names, byName }: Insert,
+  target: InsertTarget,
+  context: PlannerContext,
+): ColumnDefaults {
   const filled = names ? listedColumns(names, target) : target.columns;
-  const valueAt = (value: Syntax, index: number): Syntax => {
-    if (value.kind !== 'name' || value.parts.join('.').toLowerCase() !== 'default') return value;
+  const valueAt = async (index: number): Promise<Expression> => {
     const column = filled[index];
-    return (column && target.defaultOf(column)) ?? { kind: 'literal', type: VOID, value: null, at: value.at };
+    return (await resolveDefault(column && target.defaultOf(column), context)) ?? constant(null, VOID);
   };
-  return { ...query, body: withValues(query.body, valueAt, byName) };
-}
-
-function withValues(body: QueryBody, valueAt: (value: Syntax, index: number) => Syntax, byName: boolean): QueryBody {
-  const inItem = <T extends { readonly expression: Syntax }>(item: T, index: number): T => ({
-    ...item,
-    expression: valueAt(item.expression, index),
-  });
-  if (body.kind === 'query') return { ...body, body: withValues(body.body, valueAt, byName) };
-  if (body.kind === 'select' && !body.from && !byName) return { ...body, items: body.items.map(inItem) };
-  if (body.kind !== 'values') return body;
-  const rows = body.rows.map((row) =>
-    row.kind === 'row' ? { ...row, items: row.items.map(inItem) } : valueAt(row, 0),
-  );
-  return { ...body, rows };
+  return { places: placesForDefault(query), byName, valueAt };
 }

@@ -27,6 +27,14 @@ export interface CommonTableSource {
   scan(): Relation;
 }
 
+/** What DEFAULT stands for in the query of an INSERT. */
+export interface ColumnDefaults {
+  readonly places: readonly (Queries.Select | Queries.Values)[];
+  readonly byName: boolean;
+  /** Spark goes by a value's place in its row, even with BY NAME. */
+  valueAt(index: number): Promise<Expression>;
+}
+
 /** What holds for a whole query. */
 export interface Environment {
   readonly planner: Planner;
@@ -36,6 +44,7 @@ export interface Environment {
   readonly commonTables: readonly CommonTableSource[];
   /** The place in an enclosing query where this one stands. */
   readonly outer?: Scope;
+  readonly defaults?: ColumnDefaults;
 }
 
 /** Takes the aggregate calls of a clause, and gives references to their results. */
@@ -63,6 +72,8 @@ export interface Scope {
   /** Present where aggregate functions are allowed. */
   readonly aggregation?: Aggregator;
   readonly windowing?: Windowing;
+  /** Present where DEFAULT is allowed. */
+  readonly defaults?: ColumnDefaults;
 }
 
 export function functionContext({ settings, user, currentDatabase }: PlannerContext, now: bigint): FunctionContext {

@@ -1,4 +1,5 @@
 import { sameName } from '../functions/common-type.js';
+import type { Expression } from '../plan/expression.js';
 import { reference } from '../plan/expressions.js';
 import type { Binding } from '../plan/plan.js';
 import { bind } from '../plan/plans.js';
@@ -6,6 +7,7 @@ import type * as Ast from '../sql/ast/expression.js';
 import type { SelectItem } from '../sql/ast/query.js';
 import { located, type Position, SkepError } from '../types/error.js';
 import { quoteName } from '../types/type-name.js';
+import { defaultValue } from './default-keyword.js';
 import { type Generation, isGenerator, resolveGenerator } from './generator.js';
 import { checkLimit, LIMITS } from './limits.js';
 import { type Match, type Output, outputOf } from './namespace.js';
@@ -32,7 +34,10 @@ export class SelectList {
 
   async add(written: SelectItem, scope: Scope): Promise<void> {
     const { expression, alias, aliases } = written;
-    const withAliases: Scope = { ...scope, findAlias: (parts) => this.findAlias(parts, scope) };
+    const withAliases: Scope = {
+      ...scope,
+      findAlias: (parts) => this.findAlias(parts, scope) ?? scope.findAlias?.(parts),
+    };
     if (expression.kind === 'call' && (await isGenerator(expression, scope.environment))) {
       const names = aliases ?? (alias === undefined ? undefined : [alias]);
       this.addGeneration(
@@ -48,7 +53,11 @@ export class SelectList {
         expression.at,
       );
     }
-    for (const value of await resolveListItem(written, withAliases)) this.addValue(value, written);
+    const preset = scope.defaults && (await this.presetFor(written, scope));
+    const values = preset
+      ? [{ expression: preset, name: alias ?? 'DEFAULT' }]
+      : await resolveListItem(written, withAliases);
+    for (const value of values) this.addValue(value, written);
     checkLimit(this.items.length, LIMITS.columns);
   }
 
@@ -62,6 +71,13 @@ export class SelectList {
         `More than one item is called ${quoteName(name as string)}.`,
       );
     return alias && { expression: reference(alias.item.column, alias.label), fields };
+  }
+
+  /** An alias called `default` hides the keyword. A generator takes one place, however many columns it gives. */
+  private async presetFor(written: SelectItem, scope: Scope): Promise<Expression | undefined> {
+    if (this.aliases.has('default')) return undefined;
+    const extraColumns = this.generations.reduce((sum, { bindings }) => sum + bindings.length - 1, 0);
+    return defaultValue(written, this.items.length - extraColumns, scope);
   }
 
   private addValue({ expression, name, output: source }: ListedValue, written: SelectItem): void {

@@ -9,6 +9,7 @@ import type { Select } from '../sql/ast/query.js';
 import { type Position, SkepError } from '../types/error.js';
 import { quoteName } from '../types/type-name.js';
 import { Aggregation, notGrouped } from './aggregation.js';
+import { allowingDefault } from './default-keyword.js';
 import { resolveGroupBy } from './group-by.js';
 import { notVisibleInGroups, resolveHaving } from './having.js';
 import { Namespace, type Relation, relationOf } from './namespace.js';
@@ -54,7 +55,8 @@ async function resolveBlock(select: Select, ordering: Ordering, inputScope: Scop
   const windowing = new Windowing(select.windows);
   const aggregation = new Aggregation({ ...inputScope, findAlias: refuseAliases(list, inputScope) });
   const scope = { ...inputScope, clause: 'SELECT', aggregation, windowing };
-  await inOrder(select.items, (item) => list.add(item, scope));
+  const itemScope = allowingDefault(select, scope);
+  await inOrder(select.items, (item) => list.add(item, itemScope));
   const items = new Namespace(
     list.items.map((item) => item.output),
     inputScope.environment.functions,

@@ -10,8 +10,9 @@ import type { Values } from '../sql/ast/query.js';
 import type { DataType } from '../types/data-type.js';
 import { SkepError } from '../types/error.js';
 import { quoteName } from '../types/type-name.js';
+import { allowingDefault, defaultValue } from './default-keyword.js';
 import { type Relation, relationOf } from './namespace.js';
-import { type Environment, inOrder, plainScope, resolveAll } from './scope.js';
+import { type Environment, inOrder, plainScope, resolve } from './scope.js';
 
 export async function planValues(written: Values, environment: Environment): Promise<Relation> {
   const rows = await resolveRows(written, environment);
@@ -46,9 +47,11 @@ export async function planValues(written: Values, environment: Environment): Pro
 }
 
 /** The rows of VALUES, before their columns are brought to common types. */
-function resolveRows({ rows }: Values, environment: Environment): Promise<Expression[][]> {
-  const scope = plainScope(environment, 'VALUES');
-  return inOrder(rows, (row) => resolveAll(cellsOf(row), scope));
+function resolveRows(written: Values, environment: Environment): Promise<Expression[][]> {
+  const scope = allowingDefault(written, plainScope(environment, 'VALUES'));
+  const resolveCell = async (expression: Ast.Expression, index: number): Promise<Expression> =>
+    (await defaultValue({ expression }, index, scope)) ?? resolve(expression, scope);
+  return inOrder(written.rows, (row) => inOrder(cellsOf(row), resolveCell));
 }
 
 function cellsOf(row: Ast.Expression): Ast.Expression[] {

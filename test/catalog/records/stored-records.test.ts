@@ -169,6 +169,20 @@ describe('a data-source table', () => {
     ]);
   });
 
+  it.each([
+    ['SELECT *, DEFAULT FROM VALUES (1, 2)', [1, 2, 9]],
+    ['SELECT b, a, c FROM VALUES (3, DEFAULT, DEFAULT) v(a, b, c)', [8, 3, 9]],
+    ['(c, a) SELECT DEFAULT, id FROM range(1)', [0, 8, 9]],
+    ['SELECT stack(1, 5, 6), DEFAULT', [5, 6, 8]],
+  ])('gives DEFAULT the value of the column in its place, in %s', async (query, row) => {
+    const column = (name, value) => [name, 'integer', { CURRENT_DEFAULT: value, EXISTS_DEFAULT: value }];
+    const schema = schemaJson(column('a', '7'), column('b', '8'), column('c', '9'));
+    await rows('DROP TABLE IF EXISTS placed');
+    await storeJson('placed', { [PROVIDER]: 'parquet', [SCHEMA]: schema });
+    await rows(`INSERT OVERWRITE placed ${query}`);
+    expect(await rows('SELECT * FROM placed')).toEqual([row]);
+  });
+
   it('has the default in ORC files that are older than the column, and null where a newer one does', async () => {
     const schema = schemaJson(['a', 'integer'], ['b', 'integer', { EXISTS_DEFAULT: '4' }]);
     await storeJson('grown', { [PROVIDER]: 'orc', [SCHEMA]: schema });
