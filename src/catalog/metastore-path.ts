@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { COMMIT_LOG } from '../config/declared/hive-metastore.js';
 import { CONNECTION_URL, METASTORE_URIS } from '../config/declared/warehouse.js';
 import type { SettingValues } from '../config/setting.js';
-import { SkepError } from '../types/error.js';
+import { badConfiguration } from '../types/error.js';
 import { localPath } from './location.js';
 
 const SQLITE_URL = 'jdbc:sqlite:';
@@ -33,7 +33,7 @@ function catalogPath(url: string): string {
   const named = localPath(sqlitePath(url));
   const path = isFolder(named) ? join(named, FILE_IN_FOLDER) : named;
   if (isDerby(dirname(path))) {
-    throw refusal(
+    throw badConfiguration(
       `${dirname(path)} is a Derby metastore, which Skep cannot read. It was left as it is. ` +
         `${ADVICE}, or start Skep in another directory.`,
     );
@@ -45,14 +45,16 @@ function sqlitePath(url: string): string {
   if (!url.toLowerCase().startsWith(SQLITE_URL)) {
     // The rest of the URL may hold a password.
     const kind = /^jdbc:\w+/i.exec(url)?.[0] ?? 'unknown';
-    throw refusal(
+    throw badConfiguration(
       `${CONNECTION_URL.key} names another kind of database (${kind}), and Skep keeps its catalog in SQLite. ` +
         `That database was left as it is. ${ADVICE}, or remove the setting.`,
     );
   }
   const path = url.slice(SQLITE_URL.length);
   if (path === '' || /:memory:|\?/.test(path)) {
-    throw refusal(`${CONNECTION_URL.key} takes ${SQLITE_URL} and the path of a file, with no options after it.`);
+    throw badConfiguration(
+      `${CONNECTION_URL.key} takes ${SQLITE_URL} and the path of a file, with no options after it.`,
+    );
   }
   return path;
 }
@@ -63,8 +65,4 @@ function isFolder(path: string): boolean {
 
 function isDerby(folder: string): boolean {
   return existsSync(join(folder, 'service.properties')) || existsSync(join(folder, 'seg0'));
-}
-
-function refusal(detail: string): SkepError {
-  return new SkepError('INVALID_CONFIGURATION', detail);
 }

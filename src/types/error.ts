@@ -51,6 +51,21 @@ export function unsupported(feature: string, position?: Position): SkepError {
   return new SkepError('UNSUPPORTED_FEATURE', `Skep does not support ${feature}.`, position);
 }
 
+/** Settings that cannot work, alone or together. */
+export function badConfiguration(detail: string): SkepError {
+  return new SkepError('INVALID_CONFIGURATION', detail);
+}
+
+/** The work's result, or undefined if it throws a `SkepError`. */
+export function unlessRefused<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (thrown) {
+    if (thrown instanceof SkepError) return undefined;
+    throw thrown;
+  }
+}
+
 /** Anything thrown, as an error that can be shown to a client. */
 export function asSkepError(thrown: unknown): SkepError {
   if (thrown instanceof SkepError) return thrown;

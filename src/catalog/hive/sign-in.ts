@@ -6,7 +6,7 @@ import { withHost } from '../../thrift/gssapi/host.js';
 import { initiatorFor, keytabLogin, NO_TICKET_ADVICE } from '../../thrift/gssapi/own-login.js';
 import type { Protection } from '../../thrift/gssapi/protection.js';
 import { plainMechanism, type SaslMechanism } from '../../thrift/sasl-mechanism.js';
-import { SkepError } from '../../types/error.js';
+import { badConfiguration } from '../../types/error.js';
 
 /** Starts a handshake with the metastore on this host. */
 export type SignIn = (host: string) => Promise<SaslMechanism>;
@@ -24,7 +24,8 @@ export function signInOf(settings: SettingValues): SignIn | undefined {
     const [user, password] = [required(settings, declared.PLAIN_USER), required(settings, declared.PLAIN_PASSWORD)];
     return async () => plainMechanism({ user, password });
   }
-  if (mode === 'JWT') throw refusal(`${declared.AUTH_MODE.key} asks for JWT. Skep signs in by Kerberos or PLAIN.`);
+  if (mode === 'JWT')
+    throw badConfiguration(`${declared.AUTH_MODE.key} asks for JWT. Skep signs in by Kerberos or PLAIN.`);
   return settings.get(declared.USES_KERBEROS) ? kerberosSignIn(settings) : undefined;
 }
 
@@ -56,16 +57,14 @@ function protectionsOf(settings: SettingValues): Protection[] {
   return names.map((name) => {
     const protection = PROTECTIONS.get(name.toLowerCase());
     if (protection) return protection;
-    throw refusal(`${declared.RPC_PROTECTION.key} takes ${[...PROTECTIONS.keys()].join(', ')}, and not '${name}'.`);
+    throw badConfiguration(
+      `${declared.RPC_PROTECTION.key} takes ${[...PROTECTIONS.keys()].join(', ')}, and not '${name}'.`,
+    );
   });
 }
 
 function required(settings: SettingValues, setting: Setting<string>): string {
   const value = settings.get(setting);
-  if (value.trim() === '') throw refusal(`Signing in to the Hive Metastore needs ${setting.key}.`);
+  if (value.trim() === '') throw badConfiguration(`Signing in to the Hive Metastore needs ${setting.key}.`);
   return value;
-}
-
-function refusal(detail: string): SkepError {
-  return new SkepError('INVALID_CONFIGURATION', detail);
 }

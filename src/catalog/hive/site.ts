@@ -8,7 +8,7 @@ import type { Origin } from '../../storage/file-systems/file-system.js';
 import { hadoopUser } from '../../storage/file-systems/hadoop-settings.js';
 import { parseUri } from '../../storage/file-systems/paths.js';
 import type { Address } from '../../thrift/socket-wire.js';
-import { SkepError } from '../../types/error.js';
+import { badConfiguration } from '../../types/error.js';
 import { type SignIn, signInOf } from './sign-in.js';
 
 const DEFAULT_PORT = 9083;
@@ -65,7 +65,7 @@ function addressesIn(uris: string): Address[] {
   return (listed.length > 0 ? listed : [uris]).map((uri) => {
     const url = URL.canParse(uri) ? new URL(uri) : undefined;
     if (url?.protocol !== 'thrift:' || url.hostname === '') {
-      throw refusal(`${METASTORE_URIS.key} takes URIs such as thrift://host:9083, and '${uri}' is not one.`);
+      throw badConfiguration(`${METASTORE_URIS.key} takes URIs such as thrift://host:9083, and '${uri}' is not one.`);
     }
     return { host: url.hostname.replace(/^\[|\]$/g, ''), port: Number(url.port || DEFAULT_PORT) };
   });
@@ -73,15 +73,17 @@ function addressesIn(uris: string): Address[] {
 
 function refuseOtherTransports(settings: SettingValues): void {
   if (settings.get(declared.IS_COMPACT)) {
-    throw refusal(
+    throw badConfiguration(
       `${declared.IS_COMPACT.key} asks for Thrift's compact protocol, and Skep speaks only the binary one.`,
     );
   }
   if (settings.get(declared.METASTORE_TRANSPORT) === 'http') {
-    throw refusal(`${declared.METASTORE_TRANSPORT.key} asks for HTTP, and Skep reaches a metastore only over TCP.`);
+    throw badConfiguration(
+      `${declared.METASTORE_TRANSPORT.key} asks for HTTP, and Skep reaches a metastore only over TCP.`,
+    );
   }
   if (settings.get(declared.DISCOVERY_MODE).trim() !== '') {
-    throw refusal(
+    throw badConfiguration(
       `Skep does not find metastores through ZooKeeper. Remove ${declared.DISCOVERY_MODE.key}, ` +
         `and list the metastores themselves in ${METASTORE_URIS.key}.`,
     );
@@ -92,14 +94,10 @@ async function trustedBy(settings: SettingValues): Promise<string[]> {
   const { trustedCertificates } = await import('../../thrift/trust-store.js');
   const path = settings.get(declared.TRUST_STORE).trim() || undefined;
   return trustedCertificates(path, declared.TRUST_STORE.key).catch((error: Error) => {
-    throw refusal(error.message);
+    throw badConfiguration(error.message);
   });
 }
 
 function limitOf(milliseconds: number): number {
   return milliseconds > 0 ? Math.min(milliseconds, FOREVER_MS) : FOREVER_MS;
-}
-
-function refusal(detail: string): SkepError {
-  return new SkepError('INVALID_CONFIGURATION', detail);
 }

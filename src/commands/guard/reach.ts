@@ -16,7 +16,7 @@ import { type ParseOptions, parseQuery } from '../../sql/parse.js';
 import { temporaryFunctionName } from '../../sql/parser/function.js';
 import { isWithin } from '../../storage/access.js';
 import { forEachAtOnce } from '../../storage/in-batches.js';
-import { SkepError } from '../../types/error.js';
+import { SkepError, unlessRefused } from '../../types/error.js';
 import { quoteNames } from '../../types/type-name.js';
 import type { CommandContext } from '../context.js';
 import { isCatalog, isTemporary, quoteTable, tableName, withoutCatalog } from '../names.js';
@@ -192,12 +192,7 @@ function isPlainlyWithin(location: string, folder: string): boolean {
 }
 
 function parseIfPossible({ owner, settings, parse }: StoredText): References | undefined {
-  try {
-    return parse(parseOptions(restoreSettings(keptSettings(settings, quoteTable(owner)))));
-  } catch (thrown) {
-    if (thrown instanceof SkepError) return undefined;
-    throw thrown;
-  }
+  return unlessRefused(() => parse(parseOptions(restoreSettings(keptSettings(settings, quoteTable(owner))))));
 }
 
 /** Spark reads stored text under the settings stored with it, so the session's own do not stop it substituting. */

@@ -11,7 +11,7 @@ import type { CreateSqlFunction } from '../../sql/ast/function.js';
 import type { CreateViewUsing } from '../../sql/ast/table.js';
 import { parseQuery } from '../../sql/parse.js';
 import type { Field } from '../../types/data-type.js';
-import { SkepError } from '../../types/error.js';
+import { SkepError, unlessRefused } from '../../types/error.js';
 import { quoteName } from '../../types/type-name.js';
 import type { CommandContext } from '../context.js';
 import { reachablePath } from '../folders.js';
@@ -109,12 +109,7 @@ async function askColumns(text: string, context: CommandContext): Promise<Field[
 }
 
 function parsedIfPossible(text: string, { settings }: CommandContext): ReturnType<typeof parseQuery> | undefined {
-  try {
-    return parseQuery(text, parseOptions(settings));
-  } catch (thrown) {
-    if (thrown instanceof SkepError) return undefined;
-    throw thrown;
-  }
+  return unlessRefused(() => parseQuery(text, parseOptions(settings)));
 }
 
 function temporaryReferences(text: string, { catalog, settings }: CommandContext): ViewShape['references'] {

@@ -13,7 +13,7 @@ import {
   TIMESTAMP_NTZ,
   withoutLengths,
 } from '../../types/data-type.js';
-import { SkepError } from '../../types/error.js';
+import { unlessRefused } from '../../types/error.js';
 import { parseSpecialDatetime } from '../../types/text/parse-datetime.js';
 import { sameType } from '../../types/type-name.js';
 import type { Value } from '../../types/value.js';
@@ -63,12 +63,7 @@ function fold({ value }: Constant, conversion: Conversion): Value | undefined {
     const special = parseSpecialDatetime(value, to.kind, timeZone);
     if (special !== null) return special;
   }
-  try {
-    return valueCaster(from, to, conversion)(value);
-  } catch (error) {
-    if (error instanceof SkepError) return undefined;
-    throw error;
-  }
+  return unlessRefused(() => valueCaster(from, to, conversion)(value));
 }
 
 function isBareCast(from: DataType, to: DataType): boolean {

@@ -1,7 +1,7 @@
 /** Converters from strings. */
 import { type DecimalType, isIntegral } from '../../types/data-type.js';
 import { fitDecimal } from '../../types/decimal.js';
-import { SkepError } from '../../types/error.js';
+import { unlessRefused } from '../../types/error.js';
 import { parseBoolean } from '../../types/text/parse-boolean.js';
 import { parseDate, parseTimestamp, parseTimestampNtz } from '../../types/text/parse-datetime.js';
 import { exceedsEveryDecimal, parseBigDecimal } from '../../types/text/parse-decimal.js';
@@ -71,12 +71,5 @@ function readDecimal(text: string, type: DecimalType, conversion: Conversion): V
 }
 
 function nullOnFailure(parse: Parser): Parser {
-  return (text) => {
-    try {
-      return parse(text);
-    } catch (error) {
-      if (error instanceof SkepError) return null;
-      throw error;
-    }
-  };
+  return (text) => unlessRefused(() => parse(text)) ?? null;
 }

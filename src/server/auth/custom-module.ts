@@ -4,7 +4,8 @@ import { pathToFileURL } from 'node:url';
 import { AUTHENTICATION, CUSTOM_MODULE } from '../../config/declared/sign-in.js';
 import type { SettingValues } from '../../config/setting.js';
 import { log } from '../../log/log.js';
-import { cannotWork, type Passwords } from './sign-in-method.js';
+import { badConfiguration } from '../../types/error.js';
+import type { Passwords } from './sign-in-method.js';
 
 const ANSWER_WITHIN_MS = 10_000;
 const CONTRACT = 'a JavaScript module that exports authenticate(user, password)';
@@ -30,19 +31,19 @@ export async function customPasswords(settings: SettingValues): Promise<Password
 }
 
 async function load(given: string): Promise<Authenticate> {
-  if (given === '') throw cannotWork(`${AUTHENTICATION.key}=CUSTOM needs ${CUSTOM_MODULE.key}: ${CONTRACT}.`);
+  if (given === '') throw badConfiguration(`${AUTHENTICATION.key}=CUSTOM needs ${CUSTOM_MODULE.key}: ${CONTRACT}.`);
   const path = resolve(given);
   if (!existsSync(path)) {
-    throw cannotWork(
+    throw badConfiguration(
       `There is no file ${path}. ${CUSTOM_MODULE.key} takes no Java class, but the path of ${CONTRACT}.`,
     );
   }
   const exports: Exports = await import(pathToFileURL(path).href).catch((error) => {
-    throw cannotWork(`The module ${path} (${CUSTOM_MODULE.key}) cannot be loaded: ${error}`);
+    throw badConfiguration(`The module ${path} (${CUSTOM_MODULE.key}) cannot be loaded: ${error}`);
   });
   const owner = exports.authenticate ? exports : exports.default;
   const authenticate = owner?.authenticate ?? owner;
-  if (typeof authenticate !== 'function') throw cannotWork(`${path} is not ${CONTRACT}.`);
+  if (typeof authenticate !== 'function') throw badConfiguration(`${path} is not ${CONTRACT}.`);
   return authenticate.bind(owner);
 }
 

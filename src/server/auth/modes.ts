@@ -3,8 +3,9 @@ import { AUTHENTICATION, COOKIES_ENABLED, PASSWORD_FILE } from '../../config/dec
 import { USERS_COMMAND } from '../../config/home.js';
 import type { Settings } from '../../config/settings.js';
 import { errorCode } from '../../storage/file-errors.js';
+import { badConfiguration } from '../../types/error.js';
 import { Authenticator } from './authenticator.js';
-import { cannotWork, type Passwords, type SignInMethod } from './sign-in-method.js';
+import type { Passwords, SignInMethod } from './sign-in-method.js';
 
 /** Throws if the mode that is set cannot work. Each mode's code is loaded only when it is used. */
 export async function openAuthenticator(settings: Settings): Promise<Authenticator> {
@@ -39,7 +40,7 @@ async function openPasswordFile(path: string): Promise<Passwords> {
   await file.hashes().catch((error: Error) => {
     const cause =
       errorCode(error) === 'ENOENT' ? `There is no such file. Run: ${USERS_COMMAND} add NAME` : error.message;
-    throw cannotWork(`The password file ${path} (${PASSWORD_FILE.key}) cannot be used. ${cause}`);
+    throw badConfiguration(`The password file ${path} (${PASSWORD_FILE.key}) cannot be used. ${cause}`);
   });
   return file;
 }
@@ -47,7 +48,7 @@ async function openPasswordFile(path: string): Promise<Passwords> {
 /** Whoever names a password file believes that the server is guarded. */
 function refuseUnusedPasswordFile(settings: Settings): void {
   if (!settings.givenKeys().includes(PASSWORD_FILE.key)) return;
-  throw cannotWork(
+  throw badConfiguration(
     `${PASSWORD_FILE.key} is set, but no password is checked without ${AUTHENTICATION.key}=PASSWORD_FILE.`,
   );
 }
@@ -56,5 +57,5 @@ function refuseUnusedPasswordFile(settings: Settings): void {
 function refuseUnknownSettings(settings: Settings): void {
   const isUnknown = (key: string) => key.startsWith(`${AUTHENTICATION.key}.`) && !declarationOf(key);
   const key = settings.givenKeys().find((given) => isUnknown(given) && settings.shown(given)?.trim());
-  if (key) throw cannotWork(`Skep does not implement ${key}. Remove it; docs/security.md lists what there is.`);
+  if (key) throw badConfiguration(`Skep does not implement ${key}. Remove it; docs/security.md lists what there is.`);
 }

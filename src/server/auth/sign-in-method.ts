@@ -1,5 +1,4 @@
 import type { SaslServerMechanism } from '../../thrift/sasl.js';
-import { SkepError } from '../../types/error.js';
 
 /** Where passwords are checked. Neither the name nor the password is ever empty. */
 export interface Passwords {
@@ -30,9 +29,4 @@ export class SignInRefusal extends Error {
   ) {
     super(message);
   }
-}
-
-/** Stops the start of a server whose settings for sign-in or TLS cannot work. */
-export function cannotWork(reason: string): SkepError {
-  return new SkepError('INVALID_CONFIGURATION', reason);
 }

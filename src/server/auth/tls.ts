@@ -4,7 +4,7 @@ import { createSecureContext, type SecureContextOptions, TLSSocket } from 'node:
 import { EXCLUDED_TLS_VERSIONS, KEYSTORE_PASSWORD, KEYSTORE_PATH, USE_TLS } from '../../config/declared/sign-in.js';
 import type { Settings } from '../../config/settings.js';
 import { log } from '../../log/log.js';
-import { cannotWork } from './sign-in-method.js';
+import { badConfiguration } from '../../types/error.js';
 
 const VERSIONS = ['TLSv1.2', 'TLSv1.3'] as const;
 const CIPHER_LISTS = ['hive.server2.binary.include.ciphersuites', 'hive.server2.http.exclude.ciphersuites'];
@@ -14,23 +14,24 @@ const JAVA_KEYSTORES = ['feedfeed', 'cececece'];
 /** What `tls.createServer` and `https.createServer` need. It throws if the keystore cannot be used. */
 export async function readTlsOptions(settings: Settings): Promise<SecureContextOptions> {
   const path = settings.get(KEYSTORE_PATH).trim();
-  if (path === '') throw cannotWork(`${USE_TLS.key} needs ${KEYSTORE_PATH.key}, a PKCS12 or PEM file.`);
+  if (path === '') throw badConfiguration(`${USE_TLS.key} needs ${KEYSTORE_PATH.key}, a PKCS12 or PEM file.`);
   const ciphers = CIPHER_LISTS.find((key) => settings.shown(key)?.trim());
-  if (ciphers) throw cannotWork(`Skep does not implement ${ciphers}. Use NODE_OPTIONS=--tls-cipher-list=… instead.`);
+  if (ciphers)
+    throw badConfiguration(`Skep does not implement ${ciphers}. Use NODE_OPTIONS=--tls-cipher-list=… instead.`);
   const versions = allowedVersions(settings);
   try {
     const options = { ...identityIn(await readFile(path), path), passphrase: settings.get(KEYSTORE_PASSWORD) };
     tryOut(options);
     return { ...options, ...versions };
   } catch (error) {
-    throw cannotWork(`The keystore ${path} (${KEYSTORE_PATH.key}) cannot be used: ${causeOf(error as Error)}`);
+    throw badConfiguration(`The keystore ${path} (${KEYSTORE_PATH.key}) cannot be used: ${causeOf(error as Error)}`);
   }
 }
 
 function allowedVersions(settings: Settings): SecureContextOptions {
   const excluded = settings.get(EXCLUDED_TLS_VERSIONS).toLowerCase();
   const allowed = VERSIONS.filter((version) => !excluded.includes(version.toLowerCase()));
-  if (allowed.length === 0) throw cannotWork(`${EXCLUDED_TLS_VERSIONS.key} leaves no version of TLS.`);
+  if (allowed.length === 0) throw badConfiguration(`${EXCLUDED_TLS_VERSIONS.key} leaves no version of TLS.`);
   return { minVersion: allowed[0], maxVersion: allowed.at(-1) };
 }
 

@@ -2,13 +2,13 @@
 import type { Setting, SettingValues } from '../../config/setting.js';
 import { textSetting } from '../../config/setting-types.js';
 import { processUser } from '../../config/system-properties.js';
-import { SkepError } from '../../types/error.js';
+import { badConfiguration } from '../../types/error.js';
 
 /** Undefined if the key was given no value. */
 export function givenText(settings: SettingValues, key: string): string | undefined {
   const text = settings.get(textSetting({ key, defaultText: '', meaning: '' })).trim();
   const [reference] = /\$\{[^}\s]+\}/.exec(text) ?? [];
-  if (reference) throw badSettings(`${key} refers to ${reference}, which is not set or is a secret.`);
+  if (reference) throw badConfiguration(`${key} refers to ${reference}, which is not set or is a secret.`);
   return text || undefined;
 }
 
@@ -20,10 +20,6 @@ export function givenAs<T>(settings: SettingValues, setting: Setting<T>, key: st
 
 export function namesIn(list: string | undefined): string[] {
   return list?.split(/[\s,]+/).filter(Boolean) ?? [];
-}
-
-export function badSettings(problem: string): SkepError {
-  return new SkepError('INVALID_CONFIGURATION', problem);
 }
 
 /** Whom Skep is to a file system or a metastore that takes a name on trust. */

@@ -2,7 +2,7 @@
 import { isAnyArrayBuffer, isUint8Array } from 'node:util/types';
 import type { BoundedStringType, DataType, DecimalType, IntegralType } from '../data-type.js';
 import { fitDecimal, rescale } from '../decimal.js';
-import { type ErrorClass, SkepError } from '../error.js';
+import { type ErrorClass, unlessRefused } from '../error.js';
 import { fitsIntegral, integralRange } from '../integer.js';
 import { parseBigDecimal } from '../text/parse-decimal.js';
 import { MICROS_PER_DAY } from '../time/calendar.js';
@@ -158,10 +158,5 @@ function intervalValue(value: unknown, type: DataType): Value {
 
 function intervalOf(value: unknown): Interval | undefined {
   if (typeof value !== 'string') return value instanceof Interval ? value : undefined;
-  try {
-    return Interval.from(value);
-  } catch (thrown) {
-    if (thrown instanceof SkepError) return undefined;
-    throw thrown;
-  }
+  return unlessRefused(() => Interval.from(value));
 }

@@ -1,7 +1,7 @@
 /** The text forms that JSON and CSV share: dates and times by the options' patterns, decimals and intervals. */
 import type { DataType, DecimalType } from '../data-type.js';
 import type { BigDecimal } from '../decimal.js';
-import { SkepError } from '../error.js';
+import { unlessRefused } from '../error.js';
 import { castText } from '../text/cast-text.js';
 import { parseDate, parseTimestamp, parseTimestampNtz, parseTimestampParts } from '../text/parse-datetime.js';
 import { parseBigDecimal, parseDecimal } from '../text/parse-decimal.js';
@@ -114,14 +114,7 @@ export function timestampTest({ timestamp, zone }: TextFormats): (text: string) 
 }
 
 function orNull(read: TextReader): TextReader {
-  return (text) => {
-    try {
-      return read(text);
-    } catch (thrown) {
-      if (thrown instanceof SkepError) return null;
-      throw thrown;
-    }
-  };
+  return (text) => unlessRefused(() => read(text)) ?? null;
 }
 
 export function textWriter(type: DataType, formats: TextFormats): TextWriter {

@@ -14,15 +14,15 @@ import type { SettingValues } from '../../../config/setting.js';
 import { log } from '../../../log/log.js';
 import { defaultRealm } from '../../../thrift/gssapi/names.js';
 import { type Admission, gssapiServerMechanism } from '../../../thrift/gssapi/sasl-server.js';
-import { asSkepError } from '../../../types/error.js';
-import { cannotWork, type SignInMethod, SignInRefusal } from '../sign-in-method.js';
+import { asSkepError, badConfiguration } from '../../../types/error.js';
+import { type SignInMethod, SignInRefusal } from '../sign-in-method.js';
 import { type KerberosService, openService } from './services.js';
 import { parseUserNames, type UserNames } from './user-names.js';
 
 export async function kerberosMethod(settings: SettingValues): Promise<SignInMethod> {
   const main = await openService(settings, KERBEROS_PRINCIPAL, KERBEROS_KEYTAB);
   const realm = await defaultRealm().catch((error: Error) => {
-    throw cannotWork(`Sign-in by Kerberos needs a default_realm in krb5.conf: ${error.message}.`);
+    throw badConfiguration(`Sign-in by Kerberos needs a default_realm in krb5.conf: ${error.message}.`);
   });
   const userNames = await readUserNames(settings, realm);
   const hasSecond = settings.get(SPNEGO_PRINCIPAL) !== '' || settings.get(SPNEGO_KEYTAB) !== '';
@@ -43,7 +43,7 @@ async function readUserNames(settings: SettingValues, realm: string): Promise<Us
   try {
     return parseUserNames(rules, realm);
   } catch (error) {
-    throw cannotWork(`${AUTH_TO_LOCAL.key} cannot be used. ${asSkepError(error).detail}`);
+    throw badConfiguration(`${AUTH_TO_LOCAL.key} cannot be used. ${asSkepError(error).detail}`);
   }
 }
 

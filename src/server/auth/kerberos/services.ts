@@ -1,4 +1,5 @@
 /** The principals under which the server takes tickets. */
+
 import { isIP } from 'node:net';
 import { resolve } from 'node:path';
 import { BIND_HOST } from '../../../config/declared/server.js';
@@ -6,7 +7,7 @@ import type { Setting, SettingValues } from '../../../config/setting.js';
 import { type Acceptor, keytabAcceptor } from '../../../thrift/gssapi/credentials.js';
 import { canonicalHostName, withHost } from '../../../thrift/gssapi/host.js';
 import { loadGssapi } from '../../../thrift/gssapi/library.js';
-import { cannotWork } from '../sign-in-method.js';
+import { badConfiguration } from '../../../types/error.js';
 
 export interface KerberosService {
   readonly principal: string;
@@ -22,7 +23,7 @@ export async function openService(
   const pattern = required(settings, principalSetting);
   const keytab = resolve(required(settings, keytabSetting));
   await loadGssapi().catch((error: Error) => {
-    throw cannotWork(error.message);
+    throw badConfiguration(error.message);
   });
   const reasons = new Set<string>();
   for await (const principal of principalsFor(pattern, settings.get(BIND_HOST))) {
@@ -32,12 +33,12 @@ export async function openService(
       reasons.add((error as Error).message);
     }
   }
-  throw cannotWork(`${keytabSetting.key} (${keytab}) gives no key for ${pattern}: ${[...reasons].join('; ')}.`);
+  throw badConfiguration(`${keytabSetting.key} (${keytab}) gives no key for ${pattern}: ${[...reasons].join('; ')}.`);
 }
 
 function required(settings: SettingValues, setting: Setting<string>): string {
   const value = settings.get(setting).trim();
-  if (value === '') throw cannotWork(`Sign-in by Kerberos needs ${setting.key}.`);
+  if (value === '') throw badConfiguration(`Sign-in by Kerberos needs ${setting.key}.`);
   return value;
 }
 

@@ -2,7 +2,8 @@ import { createSecureContext, type SecureContext } from 'node:tls';
 import { LDAP_URL } from '../../../config/declared/ldap.js';
 import type { SettingValues } from '../../../config/setting.js';
 import { machineCertificates } from '../../../thrift/trust-store.js';
-import { cannotWork, type Passwords } from '../sign-in-method.js';
+import { badConfiguration } from '../../../types/error.js';
+import type { Passwords } from '../sign-in-method.js';
 import { Directory } from './directory.js';
 import { type LdapRules, ldapRules } from './rules.js';
 import { LdapSignIn } from './sign-in.js';
@@ -16,7 +17,7 @@ export async function ldapPasswords(settings: SettingValues): Promise<Passwords>
   try {
     await servers.ask((signIn) => signIn.bindAsSearcher());
   } catch (error) {
-    throw cannotWork((error as Error).message);
+    throw badConfiguration((error as Error).message);
   }
   return { check: (user, password) => servers.ask((signIn) => signIn.attempt(user, password)) };
 }

@@ -2,7 +2,7 @@ import { FilterParser } from 'ldapts';
 import * as declared from '../../../config/declared/ldap.js';
 import { AUTHENTICATION } from '../../../config/declared/sign-in.js';
 import type { Setting, SettingValues } from '../../../config/setting.js';
-import { cannotWork } from '../sign-in-method.js';
+import { badConfiguration } from '../../../types/error.js';
 import { splitDn } from './names.js';
 
 const LDAP_URL = /^ldaps?:\/\/([\w.-]+|\[[\da-fA-F:]+\])(:\d{1,5})?\/?$/;
@@ -13,7 +13,7 @@ export type LdapRules = ReturnType<typeof readRules>;
 export function ldapRules(settings: SettingValues): LdapRules {
   const rules = readRules(settings);
   const fault = faultIn(rules);
-  if (fault) throw cannotWork(`${AUTHENTICATION.key}=LDAP cannot work: ${fault}.`);
+  if (fault) throw badConfiguration(`${AUTHENTICATION.key}=LDAP cannot work: ${fault}.`);
   return rules;
 }
 

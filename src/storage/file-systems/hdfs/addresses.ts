@@ -1,4 +1,5 @@
 /** A location names a name node's RPC port or a name service. This finds where WebHDFS is served for it. */
+
 import { DEFAULT_FILE_SYSTEM } from '../../../config/declared/file-systems.js';
 import {
   HTTP_POLICY,
@@ -8,8 +9,9 @@ import {
   NAME_SERVICES,
 } from '../../../config/declared/hdfs.js';
 import type { Setting, SettingValues } from '../../../config/setting.js';
+import { badConfiguration } from '../../../types/error.js';
 import type { Origin } from '../file-system.js';
-import { badSettings, givenText, namesIn } from '../hadoop-settings.js';
+import { givenText, namesIn } from '../hadoop-settings.js';
 import { parseRemote } from '../paths.js';
 
 interface Address {
@@ -29,7 +31,7 @@ export function nameNodesOf({ scheme, authority }: Origin, settings: SettingValu
   const addresses = scheme === 'hdfs' ? site.behindRpcAddress(named) : site.atWebAddress(named);
   return addresses.map(({ host, port }) => {
     const url = `${isSecure ? 'https' : 'http'}://${host}:${port}`;
-    if (!URL.canParse(url)) throw badSettings(`${host}:${port} is not the address of a name node.`);
+    if (!URL.canParse(url)) throw badConfiguration(`${host}:${port} is not the address of a name node.`);
     return new URL(url);
   });
 }
@@ -61,7 +63,9 @@ class Site {
     // The web port of one cluster would answer for another on the same machine, with the wrong files.
     if (own.some((rpc) => isSameHost(rpc, named))) {
       const location = `hdfs://${named.host}:${named.port ?? DEFAULT_RPC_PORT}`;
-      throw badSettings(`The settings give another port for the name node of ${location}. Use a webhdfs:// location.`);
+      throw badConfiguration(
+        `The settings give another port for the name node of ${location}. Use a webhdfs:// location.`,
+      );
     }
     return { host: named.host, port: web.port };
   }
@@ -71,7 +75,7 @@ class Site {
       const rpc = this.given(NAME_NODE_RPC_ADDRESS, suffix);
       const web = this.given(this.webAddress, suffix);
       const host = (rpc ?? web)?.host;
-      if (!host) throw badSettings(`The name service ${service} needs ${this.webAddress.key}${suffix}.`);
+      if (!host) throw badConfiguration(`The name service ${service} needs ${this.webAddress.key}${suffix}.`);
       const { port } = this.plainWebAddress();
       return reachable({ host: web?.host ?? host, port: web?.port ?? port }, host);
     });
@@ -114,7 +118,7 @@ class Site {
 function parseAddress(text: string, source: string): Address {
   const [, host, port] = ADDRESS.exec(text) ?? [];
   if (host !== undefined) return { host, port };
-  throw badSettings(`${source} must be a name node's host:port, or a name service.`);
+  throw badConfiguration(`${source} must be a name node's host:port, or a name service.`);
 }
 
 /** A server that listens on every address is reached by the name that it is known by. */

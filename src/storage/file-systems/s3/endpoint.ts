@@ -1,8 +1,9 @@
 /** Where a bucket's requests go, and for which region they are signed. */
+
 import { isIP } from 'node:net';
 import { S3_ENDPOINT, S3_PATH_STYLE, S3_REGION, S3_TLS } from '../../../config/declared/s3.js';
 import type { SettingValues } from '../../../config/setting.js';
-import { badSettings } from '../hadoop-settings.js';
+import { badConfiguration } from '../../../types/error.js';
 
 export interface Endpoint {
   /** A key is added to this, after a `/`. */
@@ -27,7 +28,7 @@ export function endpointOf(
   const inHost = REGION_IN_HOST.exec(url.hostname)?.[1];
   const inEnvironment = environment.AWS_REGION || environment.AWS_DEFAULT_REGION;
   const region = toldRegion || settings.get(S3_REGION) || inHost || inEnvironment || 'us-east-1';
-  if (!isRegion(region)) throw badSettings(`${region} is not the name of a region. Check ${S3_REGION.key}.`);
+  if (!isRegion(region)) throw badConfiguration(`${region} is not the name of a region. Check ${S3_REGION.key}.`);
   if (url.hostname === GLOBAL_HOST) url.hostname = `s3.${region}.amazonaws.com${region.startsWith('cn-') ? '.cn' : ''}`;
   const path = url.pathname.replace(/\/+$/, '');
   const inPath = settings.get(S3_PATH_STYLE) || !fitsHostName(bucket, url);
@@ -44,7 +45,7 @@ export function isRegion(text: unknown): text is string {
 function parseEndpoint(text: string, isSecure: boolean): URL {
   const whole = text.includes('://') ? text : `${isSecure ? 'https' : 'http'}://${text}`;
   if (/^https?:/i.test(whole) && URL.canParse(whole)) return new URL(whole);
-  throw badSettings(`${S3_ENDPOINT.key} must be a host, or an http: or https: address.`);
+  throw badConfiguration(`${S3_ENDPOINT.key} must be a host, or an http: or https: address.`);
 }
 
 /** A store's certificate covers one label before its name, and an IP address takes none. */
