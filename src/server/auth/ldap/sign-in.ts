@@ -1,5 +1,6 @@
 import { AndFilter, EqualityFilter, OrFilter } from 'ldapts';
-import { LDAP_BIND_DN } from '../../../config/declared/ldap.js';
+import { LDAP_BIND_DN, LDAP_CUSTOM_QUERY, LDAP_GROUP_FILTER, LDAP_USER_FILTER } from '../../../config/declared/ldap.js';
+import { log } from '../../../log/log.js';
 import type { Directory, Found } from './directory.js';
 import { fillPattern, isSameDn, isSameName, splitDn } from './names.js';
 import type { LdapRules } from './rules.js';
@@ -31,8 +32,11 @@ export class LdapSignIn {
     const name = this.shortName(typed);
     const account = await (this.rules.bindDn ? this.findThenBind(name, password) : this.bindThenFind(name, password));
     if (!account) return undefined;
-    const isAllowed = this.isListed(account) && (await this.isInGroup(account)) && (await this.isInQuery(account));
-    return isAllowed ? account.name : undefined;
+    const setting = await this.settingThatExcludes(account);
+    if (setting === undefined) return account.name;
+    // The client is told only that the name or password is wrong, lest it learn that a guess was right.
+    log.warn('signIn.excluded', { user: account.name, setting });
+    return undefined;
   }
 
   /** Without an account for searching this binds as nobody, which only shows that the server answers. */
@@ -100,6 +104,13 @@ export class LdapSignIn {
     const [accountName] = entry.valuesOf(ACCOUNT_NAME);
     const name = names.find((known) => isSameName(known, typed)) ?? accountName ?? splitDn(entry.dn)?.value;
     return { name: name ?? typed, dn: entry.dn };
+  }
+
+  private async settingThatExcludes(account: Account): Promise<string | undefined> {
+    if (!this.isListed(account)) return LDAP_USER_FILTER.key;
+    if (!(await this.isInGroup(account))) return LDAP_GROUP_FILTER.key;
+    if (!(await this.isInQuery(account))) return LDAP_CUSTOM_QUERY.key;
+    return undefined;
   }
 
   private isListed({ name }: Account): boolean {
