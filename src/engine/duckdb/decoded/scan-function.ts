@@ -37,14 +37,15 @@ interface Started {
   readonly run: ScanRun;
   /** Which of the function's columns each vector of the output is. */
   readonly outputs: readonly number[];
-  waitingSince?: number;
+  readonly since: number;
 }
 
 const NAME = 'decoded';
 const PAUSE = 0;
 const FILE_INDEX = 1;
 const FIRST_DATA_COLUMN = 2;
-const LONGEST_PAUSE_MS = 20;
+const LONGEST_PAUSE_MS = 16;
+const PAUSE_PER_AGE = 1 / 25;
 /** As many as one of DuckDB's threads takes of its own tables. So a small table is read by one thread, in order. */
 const ROWS_PER_THREAD = 122_880;
 
@@ -113,7 +114,8 @@ export class ScanFunction {
     bound.run = new ScanRun(files, { ...request, wanted }, this.pool);
     owner.runs.add(bound.run);
     duckdb.init_set_max_threads(info, Math.max(1, Math.min(this.pool.size, Math.ceil(rowCount / ROWS_PER_THREAD))));
-    duckdb.init_set_init_data(info, { handle: bound.handle, run: bound.run, outputs } satisfies Started);
+    const started: Started = { handle: bound.handle, run: bound.run, outputs, since: performance.now() };
+    duckdb.init_set_init_data(info, started);
   }
 
   private fill(info: duckdb.TableFunctionInfo, output: duckdb.DataChunk): void {
@@ -156,7 +158,6 @@ function writeBatch(
   { vectors, buffer, fileIndex, rowCount }: ReadyBatch,
 ): void {
   let next = 0;
-  started.waitingSince = undefined;
   started.outputs.forEach((column, at) => {
     const vector = duckdb.data_chunk_get_vector(output, at);
     if (column >= FIRST_DATA_COLUMN) loadVector(vector, vectors[next++] as PackedVector, buffer);
@@ -165,10 +166,12 @@ function writeBatch(
   duckdb.data_chunk_set_size(output, rowCount);
 }
 
-/** A pause is a tenth of the time waited so far. Nothing reads the marker's other columns. */
+/**
+ * DuckDB spins through the last millisecond of a sleep, so pauses grow with the scan's age, which keeps both that and
+ * the delay small. Nothing reads the marker's other columns.
+ */
 function writeMarker(output: duckdb.DataChunk, started: Started): void {
-  started.waitingSince ??= performance.now();
-  const pause = Math.min(LONGEST_PAUSE_MS, 1 + Math.floor((performance.now() - started.waitingSince) / 10));
+  const pause = Math.min(LONGEST_PAUSE_MS, 1 + Math.floor((performance.now() - started.since) * PAUSE_PER_AGE));
   writeConstant(duckdb.data_chunk_get_vector(output, started.outputs.indexOf(PAUSE)), pause, 1);
   duckdb.data_chunk_set_size(output, 1);
 }
