@@ -25,14 +25,17 @@ export class SpoolFile {
     private readonly allFiles: Budget,
   ) {}
 
-  /** Where the batch now lies, or why it could not be kept. That is an error only for a client that asks for it again. */
-  async save(batch: ColumnBatch): Promise<Extent | SkepError> {
-    if (this.refusal) return this.refusal;
+  /** Where each batch now lies, or why it could not be kept. That is an error only for a client that asks for it again. */
+  async save(batches: readonly ColumnBatch[]): Promise<(Extent | SkepError)[]> {
     try {
-      return await this.append(serialize(batch));
+      const pieces: Buffer[] = [];
+      const places = batches.map((batch) => this.refusal ?? this.reserve(serialize(batch), pieces));
+      if (pieces.length > 0) await this.append(pieces);
+      return places;
     } catch (error) {
-      this.refusal = error instanceof SkepError ? error : notWritten(error as Error);
-      return this.refusal;
+      const refusal = notWritten(error as Error);
+      this.refusal = refusal;
+      return batches.map(() => refusal);
     }
   }
 
@@ -48,16 +51,27 @@ export class SpoolFile {
     await this.file?.close();
   }
 
-  private async append(bytes: Buffer): Promise<Extent> {
-    if (this.size + bytes.length > this.maxBytes) throw tooLarge('the result is', MAX_SPOOL_SIZE.key, this.maxBytes);
-    if (!this.allFiles.hasRoomFor(bytes.length)) {
-      throw tooLarge('the open results are together', MAX_TOTAL_SPOOL_SIZE.key, this.allFiles.maxBytes);
-    }
+  /** Adds the bytes to the pieces that are to be written, if the limits leave room for them. */
+  private reserve(bytes: Buffer, pieces: Buffer[]): Extent | SkepError {
+    this.refusal = this.refusalOf(bytes.length);
+    if (this.refusal) return this.refusal;
     const extent = { position: this.size, length: bytes.length };
     this.size += bytes.length;
     this.allFiles.take(bytes.length);
-    await (await this.opened()).appendFile(bytes);
+    pieces.push(bytes);
     return extent;
+  }
+
+  private refusalOf(length: number): SkepError | undefined {
+    if (this.size + length > this.maxBytes) return tooLarge('the result is', MAX_SPOOL_SIZE.key, this.maxBytes);
+    if (this.allFiles.hasRoomFor(length)) return undefined;
+    return tooLarge('the open results are together', MAX_TOTAL_SPOOL_SIZE.key, this.allFiles.maxBytes);
+  }
+
+  private async append(pieces: readonly Buffer[]): Promise<void> {
+    const { bytesWritten } = await (await this.opened()).writev(pieces);
+    // Node reports no error for a write that fails part of the way through.
+    if (bytesWritten < pieces.reduce((sum, { length }) => sum + length, 0)) throw new Error('the disk is full');
   }
 
   private async opened(): Promise<FileHandle> {

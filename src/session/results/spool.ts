@@ -17,6 +17,9 @@ export interface SpoolLimits {
 /** Enough for a small result to be taken whole, which frees the engine of it. */
 const SCARCE_MEMORY_BYTES = 64 * 1024;
 
+/** The share of its memory that a full spool keeps. The rest goes to the file in one write. */
+const KEPT_AFTER_SAVING = 0.75;
+
 /** The rows that answer one fetch. */
 export interface Page {
   readonly startRow: number;
@@ -130,11 +133,20 @@ export class Spool {
 
   /** Runs during a pull, when every row so far has been given out: only a rewind misses one that cannot be saved. */
   private async makeRoom(): Promise<void> {
-    while (this.memoryBytes > this.allowance(this.limits.memoryBytes)) {
-      const oldest = this.entries[this.firstInMemory++] as Entry;
-      oldest.place = await this.file.save(oldest.place as ColumnBatch);
-      this.countMemory(-oldest.bytes);
+    const allowance = this.allowance(this.limits.memoryBytes);
+    if (this.memoryBytes <= allowance) return;
+    const oldest = this.takeOldest(this.memoryBytes - allowance * KEPT_AFTER_SAVING);
+    const places = await this.file.save(oldest.map(({ place }) => place as ColumnBatch));
+    for (const [index, entry] of oldest.entries()) {
+      entry.place = places[index] as Entry['place'];
+      this.countMemory(-entry.bytes);
     }
+  }
+
+  private takeOldest(leastBytes: number): Entry[] {
+    const first = this.firstInMemory;
+    for (let bytes = 0; bytes < leastBytes; ) bytes += (this.entries[this.firstInMemory++] as Entry).bytes;
+    return this.entries.slice(first, this.firstInMemory);
   }
 
   private async sliceFrom(row: number, maxRows: number): Promise<BatchSlice> {
