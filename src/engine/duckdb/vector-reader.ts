@@ -1,23 +1,17 @@
 /** Copies DuckDB's vectors into column batches. */
 import duckdb from '@duckdb/node-bindings';
-import type { BytesVector, NumberVector, Validity, Vector } from '../../types/batch.js';
+import type { NumberVector, Validity, Vector } from '../../types/batch.js';
 import { isValid, valuesOf } from '../../types/batch.js';
-import { copyBytes, viewOfBytes } from '../../types/byte-copy.js';
+import { viewOfBytes } from '../../types/byte-copy.js';
 import { type DataType, type StructType, structOf } from '../../types/data-type.js';
-import { SkepError } from '../../types/error.js';
 import { checkHeapRoom } from '../../types/heap-room.js';
 import { typeName } from '../../types/type-name.js';
 import type { Value } from '../../types/value.js';
 import { NUMBER_ARRAYS, physicalTypeId } from './physical-types.js';
 import { scaleOf } from './row-weights.js';
+import { readBytes, STRING_SIZE } from './string-reader.js';
 
 const { Type } = duckdb;
-
-/** A string takes 16 bytes: its length, then up to 12 bytes in place, or else a prefix and a pointer. */
-const STRING_SIZE = 16;
-const INLINE_LENGTH = 12;
-/** Strings that lie this close in memory are fetched in one call. Parquet pages put a length between them. */
-const STRING_GAP = 8;
 
 /** The rows of a vector from `first` up to, and without, `end`. */
 export interface Rows {
@@ -57,7 +51,7 @@ export function readRows(vector: duckdb.Vector, type: DataType, rows: Rows): Vec
     case 'char':
     case 'varchar':
     case 'binary':
-      return readBytes(vector, validity, rows);
+      return readBytes(dataOf(vector, rows, STRING_SIZE), validity);
     case 'calendarInterval':
       return valuesBy(intervalReader(vector, rows));
     case 'array':
@@ -94,12 +88,17 @@ function checkType(actual: duckdb.LogicalType, type: DataType): void {
 function readValidity(vector: duckdb.Vector, { first, end }: Rows): Validity {
   const bits: Uint8Array | null = duckdb.vector_get_validity(vector, Math.ceil(end / 8));
   // DuckDB often keeps a mask in which no row is null.
-  if (!bits || (end % 8 === 0 && bits.every((byte) => byte === 0xff))) return undefined;
+  if (!bits || (end % 8 === 0 && isAllSet(bits))) return undefined;
   if (first === 0) return new Uint8Array(bits);
   const [skipped, shift] = [first >> 3, first & 7];
   return new Uint8Array(Math.ceil((end - first) / 8)).map(
     (_, at) => (((bits[skipped + at + 1] ?? 0) << 8) | (bits[skipped + at] as number)) >> shift,
   );
+}
+
+function isAllSet(bits: Uint8Array): boolean {
+  for (let at = 0; at < bits.length; at++) if (bits[at] !== 0xff) return false;
+  return true;
 }
 
 function dataOf(vector: duckdb.Vector, { first, end }: Rows, rowBytes: number): Uint8Array {
@@ -113,7 +112,7 @@ function readNumbers(vector: duckdb.Vector, id: duckdb.Type, rows: Rows): Number
 
 function readBooleans(vector: duckdb.Vector, rows: Rows): Int8Array {
   const flags = new Int8Array(dataOf(vector, rows, 1));
-  for (let row = 0; row < flags.length; row++) flags[row] = flags[row] === 0 ? 0 : 1;
+  for (let row = 0; row < flags.length; row++) flags[row] = Number(flags[row] !== 0);
   return flags;
 }
 
@@ -169,54 +168,4 @@ function spanOf(count: number, rangeOf: (row: number) => Rows | undefined): Rows
 function structReader(vector: duckdb.Vector, type: StructType, rows: Rows): (row: number) => Value {
   const fields = type.fields.map((field, at) => valuesIn(duckdb.struct_vector_get_child(vector, at), field.type, rows));
   return (row) => fields.map((values) => values[row] ?? null);
-}
-
-function readBytes(vector: duckdb.Vector, validity: Validity, rows: Rows): BytesVector {
-  const count = rows.end - rows.first;
-  const slots = new Uint8Array(dataOf(vector, rows, STRING_SIZE));
-  const words = new Uint32Array(slots.buffer);
-  const offsets = new Int32Array(count + 1);
-  let size = 0;
-  for (let row = 0; row < count; row++) {
-    if (isValid(validity, row)) size += words[row * 4] as number;
-    offsets[row + 1] = size;
-  }
-  if (size > 2 ** 31 - 1) throw new SkepError('LIMIT_EXCEEDED', `${count} values of one column exceed 2 GB together.`);
-  const bytes = new Uint8Array(size);
-  const [source, target] = [viewOfBytes(slots), viewOfBytes(bytes)];
-  const longRows: number[] = [];
-  for (let row = 0; row < count; row++) {
-    const start = offsets[row] as number;
-    const length = (offsets[row + 1] as number) - start;
-    if (length > INLINE_LENGTH) longRows.push(row);
-    else copyBytes(source, row * STRING_SIZE + 4, length, target, start);
-  }
-  copyLongStrings(words, longRows, offsets, target);
-  return { kind: 'bytes', validity, offsets, bytes };
-}
-
-function copyLongStrings(
-  words: Uint32Array<ArrayBuffer>,
-  rows: readonly number[],
-  offsets: Int32Array,
-  target: DataView,
-): void {
-  const lengthOf = (at: number): number => words[(rows[at] as number) * 4] as number;
-  const addressOf = (at: number): number => {
-    const word = (rows[at] as number) * 4 + 2;
-    // Some platforms tag the top byte of a pointer. Only differences matter here, so it can be dropped.
-    return ((words[word + 1] as number) & 0xffff) * 2 ** 32 + (words[word] as number);
-  };
-  for (let first = 0, next = 1; first < rows.length; first = next++) {
-    const base = addressOf(first);
-    let end = base + lengthOf(first);
-    for (; next < rows.length && addressOf(next) >= base && addressOf(next) <= end + STRING_GAP; next++) {
-      end = Math.max(end, addressOf(next) + lengthOf(next));
-    }
-    const run = duckdb.get_data_from_pointer(words.buffer, (rows[first] as number) * STRING_SIZE + 8, end - base);
-    const source = viewOfBytes(run);
-    for (let at = first; at < next; at++) {
-      copyBytes(source, addressOf(at) - base, lengthOf(at), target, offsets[rows[at] as number] as number);
-    }
-  }
 }

@@ -17,6 +17,9 @@ export const MAX_DIGIT_BYTES = 44;
 /** The two characters of each number below 100. */
 const PAIRS = Uint16Array.from({ length: 100 }, (_, n) => ((ZERO + Math.floor(n / 10)) << 8) | (ZERO + (n % 10)));
 const POWERS_OF_TEN = Float64Array.from({ length: 17 }, (_, power) => Number(`1e${power}`));
+/** Numbers of this many digits are divided as 32-bit integers, which is quicker. */
+const SMALL_DIGITS = 9;
+const SMALL_LIMIT = 1e9;
 
 /** The texts of days, each in the slot that its low bits name: a byte for the length, then the characters. */
 const DATE_SLOTS = 16_384;
@@ -44,18 +47,35 @@ export function writeWallClock(sink: ByteSink, wallClock: bigint): void {
 
 /** `unscaled` is a safe integer. */
 export function putDecimal(view: DataView, start: number, unscaled: number, scale: number): number {
-  let rest = Math.abs(unscaled);
-  let digits = scale + 1;
-  while (digits < POWERS_OF_TEN.length && rest >= (POWERS_OF_TEN[digits] as number)) digits++;
+  const size = Math.abs(unscaled);
   if (unscaled < 0) view.setUint8(start, MINUS);
-  const end = start + (unscaled < 0 ? 1 : 0) + digits + (scale > 0 ? 1 : 0);
-  for (let count = 0, at = end; count < digits; count++) {
-    if (count === scale && scale > 0) view.setUint8(--at, POINT);
-    const higher = rest < 2 ** 31 ? ((rest | 0) / 10) | 0 : Math.floor(rest / 10);
-    view.setUint8(--at, ZERO + (rest - higher * 10));
+  const unit = POWERS_OF_TEN[scale] ?? Infinity;
+  const whole = Math.floor(size / unit);
+  let wholeDigits = 1;
+  while (whole >= (POWERS_OF_TEN[wholeDigits] as number)) wholeDigits++;
+  const point = putDigits(view, unscaled < 0 ? start + 1 : start, whole, wholeDigits);
+  if (scale === 0) return point;
+  view.setUint8(point, POINT);
+  return putDigits(view, point + 1, whole === 0 ? size : size - whole * unit, scale);
+}
+
+/** A safe integer, with zeros before it to make up the count. */
+function putDigits(view: DataView, start: number, value: number, count: number): number {
+  if (count <= SMALL_DIGITS) return putSmallDigits(view, start, value | 0, count);
+  const high = Math.floor(value / SMALL_LIMIT);
+  const middle = putDigits(view, start, high, count - SMALL_DIGITS);
+  return putSmallDigits(view, middle, (value - high * SMALL_LIMIT) | 0, SMALL_DIGITS);
+}
+
+function putSmallDigits(view: DataView, start: number, value: number, count: number): number {
+  let rest = value;
+  for (let at = start + count - 2; at >= start; at -= 2) {
+    const higher = (rest / 100) | 0;
+    view.setUint16(at, PAIRS[rest - higher * 100] as number);
     rest = higher;
   }
-  return end;
+  if (count & 1) view.setUint8(start, ZERO + rest);
+  return start + count;
 }
 
 export function putDate(view: DataView, start: number, days: number): number {
