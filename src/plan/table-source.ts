@@ -108,6 +108,10 @@ export interface TableFile {
   readonly size: number;
   /** Changes when the file is changed or replaced, which is how a cached copy is found to be out of date. */
   readonly version: string;
+  /** When a local file was last changed in any way. Unlike the time in `version`, no program can set it back. */
+  readonly changedMs?: number;
+  /** Known of a Parquet file. */
+  readonly footerBytes?: number;
   /** The text of each partition column's value. */
   readonly partitionValues: readonly (string | null)[];
 }

@@ -15,6 +15,8 @@ export interface DataFile {
   readonly size: number;
   /** Changes when the file is changed or replaced. */
   readonly version: string;
+  /** A local file's `ctime`. */
+  readonly changedMs?: number;
 }
 
 export interface ListingOptions {
@@ -63,7 +65,7 @@ async function listEntry(folder: string, entry: Dirent, options: ListingOptions)
 }
 
 function dataFile(path: string, stats: Stats): DataFile {
-  return { path, size: stats.size, version: localVersion(stats) };
+  return { path, size: stats.size, version: localVersion(stats), changedMs: stats.ctimeMs };
 }
 
 /** Most paths are folders with files in them, so the listing comes first and is then the only request. */

@@ -9,12 +9,14 @@ import { SkepError } from '../../types/error.js';
 import type { Value } from '../../types/value.js';
 import type { Outline } from '../explain/outline.js';
 import { planOutline } from '../explain/plan-outline.js';
+import { startBatches } from './batch-stream.js';
 import { CachedCopies } from './cached-copies.js';
-import { ChunkBatches } from './chunk-batches.js';
-import { CONNECTION_SETTINGS, ConnectionPool, type Lease } from './connections.js';
+import { CONNECTION_SETTINGS } from './connection.js';
+import { ConnectionPool, type Lease } from './connection-pool.js';
 import type { Decoding } from './decoded/decoding.js';
 import { translateError } from './errors.js';
 import { Execution, type Request } from './execution.js';
+import { FooterCache } from './footer-cache.js';
 import { type InputServices, Inputs } from './inputs.js';
 import type { Job } from './job.js';
 import { MemoryTables } from './memory-tables.js';
@@ -58,16 +60,16 @@ export class DuckDbEngine {
   readonly copies = new CachedCopies((sql) => this.run(sql));
   readonly memoryTables: MemoryTables;
   private readonly pool: ConnectionPool;
+  private readonly footers: FooterCache;
   private readonly scripts: Scripts;
   private decoding: Promise<Decoding> | undefined;
 
   private constructor(
     private readonly database: duckdb.Database,
     private readonly catalogConnection: duckdb.Connection,
-    private readonly temporaryDirectory: string,
-    private readonly spillLimitBytes: number | undefined,
-    private readonly threads: number | undefined,
+    private readonly options: EngineOptions,
   ) {
+    this.footers = new FooterCache(options.memoryLimitBytes);
     this.pool = new ConnectionPool(database);
     this.memoryTables = new MemoryTables(database, (sql) => this.run(sql));
     this.scripts = new Scripts(catalogConnection);
@@ -77,8 +79,7 @@ export class DuckDbEngine {
     const database = await duckdb.open(':memory:', configOf(options));
     const connection = await duckdb.connect(database);
     if (options.spillLimitBytes) await duckdb.query(connection, `SET ${SPILL_LIMIT} = '${options.spillLimitBytes}B'`);
-    const { temporaryDirectory, spillLimitBytes, threads } = options;
-    return new DuckDbEngine(database, connection, temporaryDirectory, spillLimitBytes, threads);
+    return new DuckDbEngine(database, connection, options);
   }
 
   /** Starts a query, and resolves once its first rows are ready. The job's signal stops it at any later time too. */
@@ -172,7 +173,7 @@ export class DuckDbEngine {
     try {
       await inputs.open(request.plan);
       options.job?.notePlan(() => planOutline(request.plan, inputs));
-      const lease = await this.lend(request.plan, options.job, release);
+      const lease = await this.lend(request.plan, inputs, options.job, release);
       return new Execution({ ...request, inputs }, lease, scripts);
     } catch (thrown) {
       release();
@@ -188,18 +189,23 @@ export class DuckDbEngine {
     job: Job | undefined,
   ): Promise<AsyncIterable<ColumnBatch>> {
     const scripts = new StatementScripts(this.scripts);
-    const lease = await this.lend(plan, job, () => scripts.release());
+    const lease = await this.lend(plan, inputs, job, () => scripts.release());
     const wrap: Request['wrap'] = (select, writer) => commandInputSql(node, select, writer);
     const request = { plan, inputs, wrap, streaming: true, nativeRoot: blockingNode(plan) };
     return startBatches(new Execution(request, lease, scripts), [{ name: 'line', type: STRING }]);
   }
 
-  private async lend(plan: Plan, job: Job | undefined, release: () => void): Promise<Lease> {
+  private async lend(plan: Plan, inputs: Inputs, job: Job | undefined, release: () => void): Promise<Lease> {
     const onReturn = (): void => {
       job?.leases.delete(lease);
       release();
     };
-    const lease = await this.pool.lend(job?.signal, onReturn, isSlight(plan) ? undefined : job?.gate);
+    const lease = await this.pool.lend({
+      signal: job?.signal,
+      gate: isSlight(plan) ? undefined : job?.gate,
+      cachesFooters: this.footers.admits(inputs.allFiles()),
+      onReturn,
+    });
     job?.leases.add(lease);
     return lease;
   }
@@ -210,28 +216,28 @@ export class DuckDbEngine {
     return {
       copies: this.copies,
       decoding: () => this.loadDecoding(),
-      temporaryDirectory: this.temporaryDirectory,
+      temporaryDirectory: this.options.temporaryDirectory,
       signal: job?.signal,
       rowsOf: async (plan) => collectRows(await this.query(plan, { job })),
       planOnly,
       watcher: job?.watcher,
       store: planOnly ? undefined : store,
-      spillLimitBytes: this.spillLimitBytes,
+      spillLimitBytes: this.options.spillLimitBytes,
       commandInput: planOnly ? undefined : (...request) => this.commandInput(...request, job),
     };
   }
 
   private loadDecoding(): Promise<Decoding> {
     this.decoding ??= import('./decoded/decoding.js').then(
-      ({ Decoding }) => new Decoding(this.catalogConnection, this.threads),
+      ({ Decoding }) => new Decoding(this.catalogConnection, this.options.threads),
     );
     return this.decoding;
   }
 
   private async run(sql: string): Promise<void> {
-    const lease = await this.pool.lend(undefined, () => {});
+    const lease = await this.pool.lend();
     try {
-      await lease.run((connection) => duckdb.query(connection, sql));
+      await lease.run((connection) => connection.query(sql));
     } catch (thrown) {
       throw thrown instanceof SkepError ? thrown : translateError(thrown as Error);
     } finally {
@@ -249,10 +255,12 @@ function configOf({ threads, memoryLimitBytes, temporaryDirectory }: EngineOptio
     scheduler_process_partial: true,
     // Otherwise what a large query has freed is not given back to the system until others come to need it.
     allocator_background_threads: true,
+    // It would keep the footer of a file that was rewritten within a second, at the same size.
+    enable_external_file_cache: false,
     autoinstall_known_extensions: false,
     autoload_known_extensions: false,
     allow_community_extensions: false,
-    allowed_configs: JSON.stringify([...Object.keys(CONNECTION_SETTINGS), SPILL_LIMIT]),
+    allowed_configs: JSON.stringify([...CONNECTION_SETTINGS, SPILL_LIMIT]),
     lock_configuration: true,
   };
   const config = duckdb.create_config();
@@ -261,40 +269,3 @@ function configOf({ threads, memoryLimitBytes, temporaryDirectory }: EngineOptio
   }
   return config;
 }
-
-/** An iterator rather than a generator, because a generator that is closed before its first row runs no clean-up. */
-async function startBatches(execution: Execution, columns: Result['columns']): Promise<AsyncIterable<ColumnBatch>> {
-  let current: ChunkBatches | undefined;
-  const advance = async (fetch: () => Promise<duckdb.DataChunk | undefined>): Promise<IteratorResult<ColumnBatch>> => {
-    try {
-      if (!current?.hasNext) {
-        const chunk = await fetch();
-        current = chunk && new ChunkBatches(chunk, columns);
-      }
-      if (current) return { done: false, value: current.next() };
-      await execution.end(false);
-      return DONE;
-    } catch (thrown) {
-      current?.discard();
-      await execution.end(true);
-      throw execution.explain(thrown);
-    }
-  };
-  let ready: IteratorResult<ColumnBatch> | undefined = await advance(() => execution.start());
-  const iterator: AsyncIterator<ColumnBatch> = {
-    async next() {
-      const step = ready ?? (await advance(() => execution.next()));
-      ready = step.done ? step : undefined;
-      return step;
-    },
-    async return() {
-      ready = DONE;
-      current?.discard();
-      await execution.end(true);
-      return DONE;
-    },
-  };
-  return { [Symbol.asyncIterator]: () => iterator };
-}
-
-const DONE: IteratorReturnResult<undefined> = { done: true, value: undefined };

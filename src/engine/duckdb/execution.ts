@@ -3,7 +3,7 @@ import type { Expression } from '../../plan/expression.js';
 import type { Plan } from '../../plan/plan.js';
 import { expressionsOf, nodesOf, somePart } from '../../plan/traversal.js';
 import { SkepError } from '../../types/error.js';
-import type { Lease } from './connections.js';
+import type { Lease } from './connection-pool.js';
 import { isOverflow, translateError } from './errors.js';
 import { damagedPageError } from './files/read-error.js';
 import type { Inputs } from './inputs.js';
@@ -91,7 +91,7 @@ export class Execution {
 
   private async open(): Promise<duckdb.DataChunk | undefined> {
     this.result = await this.lease.run((connection) =>
-      this.request.streaming ? stream(connection, this.sql) : duckdb.query(connection, this.sql),
+      this.request.streaming ? connection.stream(this.sql) : connection.query(this.sql),
     );
     return this.next();
   }
@@ -101,7 +101,7 @@ export class Execution {
   private async throwStreamError(): Promise<never> {
     this.scripts.throwIfFailed();
     if (this.inputs.decodedScans?.failure) throw this.inputs.decodedScans.failure;
-    await this.lease.run((connection) => duckdb.query(connection, `SELECT max(hash(t)) FROM (${this.sql}) AS t`));
+    await this.lease.run((connection) => connection.query(`SELECT max(hash(t)) FROM (${this.sql}) AS t`));
     throw new SkepError('INTERNAL_ERROR', 'The query failed part of the way through, but not when it was run again.');
   }
 }
@@ -110,9 +110,4 @@ export class Execution {
 function hasEffects(plan: Plan): boolean {
   const isEffect = (part: Expression): boolean => part.kind === 'script' && part.volatile === true && isUserCode(part);
   return nodesOf(plan).some((node) => expressionsOf(node).some((expression) => somePart(expression, isEffect)));
-}
-
-async function stream(connection: duckdb.Connection, sql: string): Promise<duckdb.Result> {
-  const prepared = await duckdb.prepare(connection, sql);
-  return duckdb.execute_prepared_streaming(prepared).finally(() => duckdb.destroy_prepare_sync(prepared));
 }

@@ -1,5 +1,5 @@
 import type { Outline } from '../explain/outline.js';
-import type { Gate, Lease } from './connections.js';
+import type { Gate, Lease } from './connection-pool.js';
 import type { ScanWatcher } from './listing-gate.js';
 
 /** One statement as the engine knows it, across all the queries that the statement runs. */

@@ -3,7 +3,7 @@
  * begin: a lane that has used more than its share waits until the others have had theirs. A call is charged when it
  * ends, so that an endless query does not run up a debt which stalls its user's other queries.
  */
-import type { Gate } from '../../engine/duckdb/connections.js';
+import type { Gate } from '../../engine/duckdb/connection-pool.js';
 import { type Call, Lane } from './lane.js';
 import type { Meter } from './meter.js';
 import { DEFAULT_POOL, type PoolDefinition, type PoolSnapshot, plainPool } from './pool.js';

@@ -43,7 +43,7 @@ function remembering<F extends EncodedFile, T>(
 ): (file: F, signal?: AbortSignal) => Promise<T> {
   const known = new Map<string, T>();
   return async (file, signal) => {
-    const key = `${wayOfReading(file)}:${file.version}:${file.path}`;
+    const key = `${wayOfReading(file)}:${file.version}:${file.changedMs}:${file.path}`;
     const found = known.get(key) ?? (await inspect(file, signal));
     known.delete(key);
     known.set(key, found);
@@ -58,22 +58,24 @@ export async function groupFiles(files: readonly ListedFile[], signal?: AbortSig
   const waiting = files.filter((file) => file.size > 0);
   for (const batch of pagesOf(waiting, FILES_AT_ONCE)) {
     signal?.throwIfAborted();
-    const emptyGroups = await Promise.all(batch.map((file) => emptyGroupFor(file, signal)));
-    emptyGroups.forEach((empty, index) => {
-      const key = JSON.stringify(empty);
-      const group = groups.get(key) ?? { ...empty, files: [] };
-      group.files.push(batch[index] as ListedFile);
+    for (const { files: alone, ...way } of await Promise.all(batch.map((file) => groupOfOne(file, signal)))) {
+      const key = JSON.stringify(way);
+      const group = groups.get(key) ?? { ...way, files: [] };
+      group.files.push(...alone);
       groups.set(key, group);
-    });
+    }
   }
   return [...groups.values()];
 }
 
-async function emptyGroupFor(file: ListedFile, signal?: AbortSignal): Promise<FileGroup> {
+async function groupOfOne(file: ListedFile, signal?: AbortSignal): Promise<FileGroup> {
   const { format } = file;
-  if (format.kind === 'parquet') return { kind: 'parquet', ...(await parquetLayout(file)), files: [] };
-  if (isDecoded(format)) return { kind: 'decoded', format, files: [] };
+  if (format.kind === 'parquet') {
+    const { footerBytes, ...layout } = await parquetLayout(file);
+    return { kind: 'parquet', ...layout, files: [{ ...file, footerBytes }] };
+  }
+  if (isDecoded(format)) return { kind: 'decoded', format, files: [file] };
   const lines = await textLayout({ ...file, encoding: format.encoding }, signal);
   const records = isHiveText(format) ? {} : await recordLayout({ ...file, format });
-  return { kind: 'lines', format, ...lines, ...records, files: [] };
+  return { kind: 'lines', format, ...lines, ...records, files: [file] };
 }

@@ -6,9 +6,14 @@ import type { DataFile } from '../listing.js';
 import { fieldsOf } from './parquet-types.js';
 
 export interface ParquetFooter {
+  readonly bytes: number;
   readonly columns: readonly StoredField[];
   readonly properties: ReadonlyMap<string, string | undefined>;
   readonly codecs: ReadonlySet<string | undefined>;
+}
+
+interface ParquetLayout extends Omit<ParquetFiles, 'kind' | 'files'> {
+  readonly footerBytes: number;
 }
 
 export interface FooterFile extends DataFile {
@@ -30,6 +35,7 @@ export async function readParquetFooter(file: FooterFile): Promise<ParquetFooter
   try {
     const metadata = parquetMetadata(footer, { geoparquet: false });
     return {
+      bytes: footer.byteLength,
       columns: fieldsOf(parquetSchema(metadata)),
       properties: new Map(metadata.key_value_metadata?.map(({ key, value }) => [key, value])),
       codecs: new Set(metadata.row_groups.flatMap((group) => group.columns.map((chunk) => chunk.meta_data?.codec))),
@@ -39,10 +45,10 @@ export async function readParquetFooter(file: FooterFile): Promise<ParquetFooter
   }
 }
 
-export async function readParquetLayout(file: DataFile): Promise<Omit<ParquetFiles, 'kind' | 'files'>> {
-  const { columns, properties, codecs } = await readParquetFooter(file);
+export async function readParquetLayout(file: DataFile): Promise<ParquetLayout> {
+  const { bytes, columns, properties, codecs } = await readParquetFooter(file);
   const needsCopy = HADOOP_CODECS.some((name) => codecs.has(name));
-  return { columns, hybridCalendar: hybridCalendarOf(properties), needsCopy };
+  return { footerBytes: bytes, columns, hybridCalendar: hybridCalendarOf(properties), needsCopy };
 }
 
 /** Spark marks the files that it writes in the hybrid calendar. Spark before 3.0 knew no other. */

@@ -1,4 +1,4 @@
-import { readFile } from 'node:fs/promises';
+import { readFile, utimes, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { DuckDBInstance } from '@duckdb/node-api';
 import { asyncBufferFromFile, parquetMetadataAsync } from 'hyparquet';
@@ -53,6 +53,24 @@ test('a column of another type fails only the queries that read it', async () =>
   await run(`CREATE TABLE prices (id INT, price INT) USING parquet LOCATION '${folder}'`);
   expect(await rows('SELECT id FROM prices')).toEqual([[1]]);
   await expect(rows('SELECT price FROM prices')).rejects.toThrow(/DATA_TYPE_MISMATCH.*prices\.parquet.*`price`/);
+});
+
+test.each([
+  ['a small footer', 1],
+  ['a footer that is large enough to be cached', 400],
+])('a file with %s that is rewritten at the same size and time is read afresh', async (_, columnCount) => {
+  const others = Array.from({ length: columnCount }, (_, index) => `0 AS other${index}`);
+  const folder = await folderWith({});
+  const path = join(folder, 'file.parquet');
+  const sizes = new Set();
+  for (const id of [1, 2, 3]) {
+    const file = await parquetOf(`SELECT ${id} AS id, ${others.join(', ')}`);
+    sizes.add(file.length);
+    await writeFile(path, file);
+    await utimes(path, 1e9, 1e9);
+    expect(await rows(`SELECT id FROM parquet.\`${folder}\` WHERE id = ${id}`)).toEqual([[id]]);
+  }
+  expect(sizes.size).toBe(1);
 });
 
 test('a file that is cut off is named', async () => {

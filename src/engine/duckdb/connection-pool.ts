@@ -1,12 +1,10 @@
-import duckdb from '@duckdb/node-bindings';
+import type duckdb from '@duckdb/node-bindings';
 import { SkepError } from '../../types/error.js';
+import { Connection } from './connection.js';
 
 const MAX_IDLE = 16;
 /** DuckDB forgets an interrupt that comes before the query has started, so it is repeated. */
 const INTERRUPT_INTERVAL_MS = 20;
-
-/** Settings that DuckDB takes only for one connection at a time. They make it measure progress, and not print it. */
-export const CONNECTION_SETTINGS = { enable_progress_bar_print: false, enable_progress_bar: true };
 
 /** Decides when each of a statement's calls into DuckDB begins. The signal ends the wait. */
 export interface Gate {
@@ -20,7 +18,7 @@ export class Lease {
   private readonly onAbort = (): void => void this.end(true);
 
   constructor(
-    private readonly connection: duckdb.Connection,
+    private readonly connection: Connection,
     private readonly signal: AbortSignal | undefined,
     private readonly giveBack: () => void,
     private readonly gate: Gate | undefined,
@@ -28,14 +26,12 @@ export class Lease {
     signal?.addEventListener('abort', this.onAbort);
   }
 
-  /** DuckDB says 0 or less when it cannot tell, as for a source of unknown size. */
   get progress(): number | undefined {
-    const { percentage } = duckdb.query_progress(this.connection);
-    return percentage > 0 ? Math.min(percentage / 100, 1) : undefined;
+    return this.connection.progress;
   }
 
   /** A turn lasts for one call, so a lease whose client has stopped fetching stands in nobody's way. */
-  run<T>(work: (connection: duckdb.Connection) => Promise<T>): Promise<T> {
+  run<T>(work: (connection: Connection) => Promise<T>): Promise<T> {
     const call = async (): Promise<T> => {
       this.checkOpen();
       const running = work(this.connection);
@@ -62,27 +58,34 @@ export class Lease {
   // Closing a stream waits for DuckDB's threads, and they may be waiting for a script function on the event loop. So a
   // stream is never closed from here: the next query on its connection does that, on a thread of its own.
   private async stop(): Promise<void> {
-    duckdb.interrupt(this.connection);
-    const interrupting = setInterval(() => duckdb.interrupt(this.connection), INTERRUPT_INTERVAL_MS);
+    this.connection.interrupt();
+    const interrupting = setInterval(() => this.connection.interrupt(), INTERRUPT_INTERVAL_MS);
     await this.running;
     clearInterval(interrupting);
-    await duckdb.query(this.connection, 'SELECT 1').catch(() => {});
+    await this.connection.query('SELECT 1').catch(() => {});
   }
 }
 
+interface Terms {
+  readonly signal?: AbortSignal;
+  readonly gate?: Gate;
+  readonly cachesFooters?: boolean;
+  readonly onReturn?: () => void;
+}
+
 export class ConnectionPool {
-  private readonly idle: duckdb.Connection[] = [];
+  private readonly idle: Connection[] = [];
   private readonly leases = new Set<Lease>();
 
   constructor(private readonly database: duckdb.Database) {}
 
-  async lend(signal: AbortSignal | undefined, onReturn: () => void, gate?: Gate): Promise<Lease> {
-    const connection = this.idle.pop() ?? (await this.connect());
+  async lend({ signal, gate, cachesFooters = false, onReturn }: Terms = {}): Promise<Lease> {
+    const connection = await this.take(cachesFooters);
     const giveBack = (): void => {
       this.leases.delete(lease);
       if (this.idle.length < MAX_IDLE) this.idle.push(connection);
-      else duckdb.disconnect_sync(connection);
-      onReturn();
+      else connection.close();
+      onReturn?.();
     };
     const lease = new Lease(connection, signal, giveBack, gate);
     this.leases.add(lease);
@@ -91,13 +94,14 @@ export class ConnectionPool {
 
   async close(): Promise<void> {
     await Promise.all([...this.leases].map((lease) => lease.end(true)));
-    for (const connection of this.idle.splice(0)) duckdb.disconnect_sync(connection);
+    for (const connection of this.idle.splice(0)) connection.close();
   }
 
-  private async connect(): Promise<duckdb.Connection> {
-    const connection = await duckdb.connect(this.database);
-    const statements = Object.entries(CONNECTION_SETTINGS).map(([name, value]) => `SET ${name} = ${value}`);
-    await duckdb.query(connection, statements.join('; '));
+  private async take(cachesFooters: boolean): Promise<Connection> {
+    const suitable = this.idle.findLastIndex((connection) => connection.cachesFooters === cachesFooters);
+    const spare = suitable < 0 ? this.idle.pop() : this.idle.splice(suitable, 1)[0];
+    const connection = spare ?? (await Connection.open(this.database));
+    await connection.setFooterCache(cachesFooters);
     return connection;
   }
 }
