@@ -113,9 +113,9 @@ export async function checkWritable(path: string, rules: AccessRules): Promise<s
 /** For a file that is about to be put at a path, or deleted from it, whose folder is known to hold no link. */
 export function checkRealChange(path: string, rules: AccessRules): void {
   checkRealPath(path, rules);
-  if (rules.code?.some((folder) => isWithin(path, folder))) throw refusal(path, "it is part of Skep's own code");
+  if (rules.code?.some((folder) => isWithin(path, folder))) throw pathRefusal(path, "it is part of Skep's own code");
   if (isListedCode(path, rules))
-    throw refusal(path, `nothing may be written where ${CODE_PATHS.key} lets code be loaded`);
+    throw pathRefusal(path, `nothing may be written where ${CODE_PATHS.key} lets code be loaded`);
 }
 
 /** What must not be deleted or moved along with a folder above it. */
@@ -126,14 +126,14 @@ export function guardedPaths({ forbidden, families = [], code = [], modules }: A
 /** For a path that is known to hold no link. */
 export function checkRealPath(path: string, { forbidden, families, allowed }: AccessRules): void {
   if (forbidden.some((folder) => isWithin(path, folder))) {
-    throw refusal(path, "it belongs to the server's metastore or configuration, or is another of its own files");
+    throw pathRefusal(path, "it belongs to the server's metastore or configuration, or is another of its own files");
   }
   if (families?.some((family) => isInFamily(path, family))) {
-    throw refusal(path, "it belongs to the server's logs or temporary files");
+    throw pathRefusal(path, "it belongs to the server's logs or temporary files");
   }
   if (allowed && !allowed.some((folder) => isWithin(path, folder))) {
     const reach = `the warehouse and the folders in ${ALLOWED_FOLDERS.key}`;
-    throw refusal(path, `a server that is open to others reaches only ${reach}`);
+    throw pathRefusal(path, `a server that is open to others reaches only ${reach}`);
   }
 }
 
@@ -143,7 +143,7 @@ function isInFamily(path: string, { folder, includes }: FileFamily): boolean {
   return includes(name);
 }
 
-function refusal(path: string, reason: string): SkepError {
+export function pathRefusal(path: string, reason: string): SkepError {
   return new SkepError('FORBIDDEN_OPERATION', `SQL may not use ${path}: ${reason}.`);
 }
 
@@ -174,6 +174,6 @@ async function realPath(path: string, linksLeft = MOST_LINKS): Promise<string> {
   const inFolder = join(folder, basename(absolute));
   const target = await readlink(inFolder).catch(() => undefined);
   if (target === undefined) return inFolder;
-  if (linksLeft === 0) throw refusal(path, 'its symbolic links lead in a circle');
+  if (linksLeft === 0) throw pathRefusal(path, 'its symbolic links lead in a circle');
   return realPath(resolve(folder, target), linksLeft - 1);
 }

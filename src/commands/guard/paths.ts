@@ -39,8 +39,8 @@ const WIDE_BRACES = /\{[^}]*[/{]/;
 export async function checkPath(written: string, use: PathUse, context: CommandContext, base?: string): Promise<void> {
   const { access } = context.catalog.warehouse;
   if (written.includes('\0')) throw new SkepError('INVALID_ARGUMENT', 'A path cannot hold a NUL character.');
-  if (holdsReference(written)) throw refusal(written, 'Spark would fill in the variable from its own environment');
-  if (mayLeaveFolder(written)) throw refusal(written, 'Spark could take it for a path in another folder');
+  if (holdsReference(written)) throw pathRefusal(written, 'Spark would fill in the variable from its own environment');
+  if (mayLeaveFolder(written)) throw pathRefusal(written, 'Spark could take it for a path in another folder');
   const path = resolveLocation(written, access.fileSystems.defaultOrigin, base);
   const real = await checkPlace(path, use, context);
   if (base === undefined && !ABSOLUTE.test(written)) {
@@ -83,13 +83,13 @@ async function checkPlace(path: string, use: PathUse, { catalog, settings }: Com
   if (use === 'write' || use === 'replace') checkRealChange(real, access);
   if (use !== 'replace') return real;
   const kept = [...guardedPaths(access), await realPathOf(directory, access)].find((other) => isWithin(other, real));
-  if (kept) throw refusal(path, `to replace or drop it would delete ${kept}`);
+  if (kept) throw pathRefusal(path, `to replace or drop it would delete ${kept}`);
   return real;
 }
 
 function checkNoneForbiddenUnder(folder: string, { forbidden }: AccessRules): void {
   const inside = forbidden.find((path) => isWithin(path, folder));
-  if (inside) throw refusal(folder, `Spark could read ${inside} in it`);
+  if (inside) throw pathRefusal(folder, `Spark could read ${inside} in it`);
 }
 
 /** Unlike `expandGlob`, and like Hadoop, it matches hidden names, and a name that is itself a pattern hides no match. */
@@ -133,8 +133,4 @@ function entriesOf(folder: string) {
     if (['ENOENT', 'ENOTDIR', 'EACCES'].includes(thrown.code ?? '')) return [];
     throw thrown;
   });
-}
-
-function refusal(path: string, reason: string): SkepError {
-  return new SkepError('FORBIDDEN_OPERATION', `SQL may not use ${path}: ${reason}.`);
 }
