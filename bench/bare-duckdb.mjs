@@ -23,9 +23,8 @@ export async function openBareDuckDB() {
 
   async function execute(sql) {
     const started = performance.now();
-    const result = await connection.runAndReadAll(sql);
-    const seconds = (performance.now() - started) / 1000;
-    return { rows: result.getRowsJson(), seconds };
+    const rows = (await connection.runAndReadAll(sql)).getRowsJson();
+    return { rows, seconds: (performance.now() - started) / 1000 };
   }
 
   return {

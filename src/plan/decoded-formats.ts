@@ -35,7 +35,21 @@ export interface RcFileFormat {
   readonly values: 'text' | 'binary';
 }
 
-export type DecodedFormat = OrcFormat | AvroFormat | SequenceFormat | RcFileFormat;
+/**
+ * No table has this format: the engine reads large Hive text as it. Its columns come in pairs, one for each of `fields`:
+ * the value where the field is a plainly spelled number or date, and then the text where it is anything else.
+ */
+export interface DelimitedFormat {
+  readonly kind: 'delimited';
+  /** One ASCII character. */
+  readonly separator: string;
+  readonly nullText: string;
+  readonly headerLines: number;
+  /** Places in the line, from 0. */
+  readonly fields: readonly number[];
+}
+
+export type DecodedFormat = OrcFormat | AvroFormat | SequenceFormat | RcFileFormat | DelimitedFormat;
 
 const KINDS: readonly string[] = ['orc', 'avro', 'sequence', 'rcfile'] satisfies DecodedFormat['kind'][];
 

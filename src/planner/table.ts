@@ -6,7 +6,7 @@ import { coerce } from '../functions/coercion.js';
 import { sameName } from '../functions/common-type.js';
 import type { FunctionContext } from '../functions/definition.js';
 import type { Column } from '../plan/expression.js';
-import { newColumn } from '../plan/expressions.js';
+import { newId } from '../plan/expressions.js';
 import type { CacheSlot, Plan, Scan } from '../plan/plan.js';
 import type { TableSource } from '../plan/table-source.js';
 import type { TableReference } from '../sql/ast/query.js';
@@ -62,5 +62,5 @@ export function planScan(source: TableSource, { timeZone }: Pick<FunctionContext
 
 function columnOf({ name, type: declared, comment }: Field): Column {
   const type = withoutLengths(declared);
-  return { ...newColumn(name, type), declaredType: sameType(type, declared) ? undefined : declared, comment };
+  return { id: newId(), name, type, declaredType: sameType(type, declared) ? undefined : declared, comment };
 }

@@ -54,11 +54,7 @@ export class Execution {
   }
 
   async next(): Promise<duckdb.DataChunk | undefined> {
-    const result = this.result as duckdb.Result;
-    const chunk = await this.lease.run(() => duckdb.fetch_chunk(result));
-    if (chunk && duckdb.data_chunk_get_size(chunk) > 0) return chunk;
-    if (duckdb.result_return_type(result) === duckdb.ResultType.INVALID) await this.throwStreamError();
-    return undefined;
+    return this.unlessEnded(await this.lease.run(() => duckdb.fetch_chunk(this.result as duckdb.Result)));
   }
 
   /** The error to show for something that `start` or `next` threw. */
@@ -90,10 +86,17 @@ export class Execution {
   }
 
   private async open(): Promise<duckdb.DataChunk | undefined> {
-    this.result = await this.lease.run((connection) =>
-      this.request.streaming ? connection.stream(this.sql) : connection.query(this.sql),
-    );
-    return this.next();
+    const first = await this.lease.run(async (connection) => {
+      this.result = await (this.request.streaming ? connection.stream(this.sql) : connection.query(this.sql));
+      return duckdb.fetch_chunk(this.result);
+    });
+    return this.unlessEnded(first);
+  }
+
+  private async unlessEnded(chunk: duckdb.DataChunk | null): Promise<duckdb.DataChunk | undefined> {
+    if (chunk && duckdb.data_chunk_get_size(chunk) > 0) return chunk;
+    const hasFailed = duckdb.result_return_type(this.result as duckdb.Result) === duckdb.ResultType.INVALID;
+    return hasFailed ? this.throwStreamError() : undefined;
   }
 
   // The bindings end a failed stream as they end a finished one, and keep its error to themselves. Running the query

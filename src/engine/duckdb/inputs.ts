@@ -2,15 +2,7 @@ import { createHash } from 'node:crypto';
 import type { Column, Expression } from '../../plan/expression.js';
 import type { PartitionSelection } from '../../plan/partition-filter.js';
 import type { Cached, Plan, Scan, Transform } from '../../plan/plan.js';
-import type {
-  Admit,
-  DecodedFiles,
-  FileGroup,
-  Snapshot,
-  SnapshotUse,
-  TableFile,
-  TableSource,
-} from '../../plan/table-source.js';
+import type { Admit, FileGroup, Snapshot, SnapshotUse, TableFile, TableSource } from '../../plan/table-source.js';
 import { nodesOf } from '../../plan/traversal.js';
 import { withPlainCopies } from '../../storage/formats/plain-copies.js';
 import { namingOriginals } from '../../storage/local-copies.js';
@@ -20,9 +12,11 @@ import { scanConditions, unusedColumns } from '../pushdown.js';
 import type { CachedCopies } from './cached-copies.js';
 import type { Decoding } from './decoded/decoding.js';
 import type { StatementScans } from './decoded/statement-scans.js';
+import { isLargeHiveText } from './files/large-hive-text.js';
 import { ListingGate, type ScanWatcher } from './listing-gate.js';
 import { metadataAnswer } from './metadata-answers.js';
 import { type RowsOf, selectPartitions } from './pruning.js';
+import { blockingNode } from './strategy.js';
 import { TransformOutputs, type TransformServices } from './transform-outputs.js';
 
 export interface InputServices extends TransformServices {
@@ -46,7 +40,9 @@ export class Inputs {
   /** Present once a scan has files that Skep decodes itself. */
   decodedScans: StatementScans | undefined;
   private readonly snapshots: Map<TableSource, Snapshot>;
-  private readonly decoded = new Map<TableSource, Snapshot>();
+  /** The same snapshots, over plain copies of the files that need them. */
+  private readonly readable = new Map<TableSource, Snapshot>();
+  private readonly decodedText = new Set<FileGroup>();
   private readonly conditions = new Map<Scan, readonly Expression[]>();
   private readonly tables = new Map<Cached, string>();
   private readonly standIns = new Map<Plan, Plan>();
@@ -76,7 +72,7 @@ export class Inputs {
     await this.takeSnapshots(plan, await this.wantedBy(nodes, conditions));
     for (const node of new Set(nodes)) if (node.kind === 'cached') await this.openCached(node);
     for (const scan of scans) {
-      await this.decodeText(scan.source);
+      await this.makeReadable(scan.source);
       this.conditions.set(scan, this.conditions.has(scan) ? [] : (conditions?.get(scan) ?? []));
     }
     await this.openDecoded(plan, nodes);
@@ -90,7 +86,11 @@ export class Inputs {
   }
 
   filesOf(scan: Scan): readonly FileGroup[] {
-    return (this.decoded.get(scan.source) ?? this.snapshots.get(scan.source))?.groups ?? [];
+    return (this.readable.get(scan.source) ?? this.snapshots.get(scan.source))?.groups ?? [];
+  }
+
+  isDecoded(group: FileGroup): boolean {
+    return group.kind === 'decoded' || this.decodedText.has(group);
   }
 
   async decodedRowCounts(scan: Scan): Promise<readonly number[] | undefined> {
@@ -182,16 +182,19 @@ export class Inputs {
     return cached.some((node) => scansBehind(node.plan).some((scan) => scan.source === source)) ? 'read' : 'plan';
   }
 
-  private async decodeText(source: TableSource): Promise<void> {
-    if (this.decoded.has(source)) return;
+  private async makeReadable(source: TableSource): Promise<void> {
+    if (this.readable.has(source)) return;
     const { temporaryDirectory, signal } = this.services;
-    const decoded = await withPlainCopies(this.snapshots.get(source)?.groups ?? [], temporaryDirectory, signal);
-    this.held.push(decoded);
-    this.decoded.set(source, decoded);
+    const readable = await withPlainCopies(this.snapshots.get(source)?.groups ?? [], temporaryDirectory, signal);
+    this.held.push(readable);
+    this.readable.set(source, readable);
   }
 
   private async openDecoded(plan: Plan, nodes: readonly Plan[]): Promise<void> {
-    const groupsOf = (scan: Scan): DecodedFiles[] => this.filesOf(scan).filter((group) => group.kind === 'decoded');
+    // A plan that keeps the files' order takes decoded rows on one thread, where DuckDB reads text on all.
+    const groups = nodes.flatMap((node) => (node.kind === 'scan' ? this.filesOf(node) : []));
+    if (blockingNode(plan)) for (const group of groups.filter(isLargeHiveText)) this.decodedText.add(group);
+    const groupsOf = (scan: Scan): FileGroup[] => this.filesOf(scan).filter((group) => this.isDecoded(group));
     const scans = nodes.filter((node) => node.kind === 'scan').filter((scan) => groupsOf(scan).length > 0);
     if (scans.length === 0) return;
     if (!this.decodedScans) {

@@ -19,6 +19,8 @@ const BYTE_ORDER_MARKS: readonly (readonly [mark: string, encoding: string])[] =
 
 export const NAME_THE_ENCODING =
   'save it as UTF-8, or name its encoding in the property serialization.encoding (Hive text) or the option encoding (CSV, JSON)';
+export const LONGEST_LINE_BYTES = 16 << 20;
+export const TOO_LONG = `is longer than ${LONGEST_LINE_BYTES >> 20} MB`;
 export const NOT_UTF8 = `is not valid UTF-8. If the file is in Windows-1252 or another code page, ${NAME_THE_ENCODING}`;
 
 export function namesUtf8(encoding: string): boolean {

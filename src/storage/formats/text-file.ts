@@ -43,7 +43,7 @@ export async function inspectTextFile(
   return { needsCopy, leadingBlankLines: leadingBlankLines(lines) };
 }
 
-function isGzip(path: string): boolean {
+export function isGzip(path: string): boolean {
   return extname(path) === '.gz';
 }
 

@@ -38,11 +38,8 @@ export function packColumn(
 
 function packNulls(arena: Arena, type: DataType, count: number): PackedVector {
   const validity = new Uint8Array(Math.ceil(count / 8));
-  const isFixed = !isNested(type) && !hasBytes(type);
-  const column: DecodedColumn = isFixed
-    ? { kind: 'fixed', validity, values: fixedValues(type, count) }
-    : columnOfValues(type, new Array(count).fill(null));
-  return packColumn(arena, type, column, count);
+  if (!isNested(type)) return { validity: arena.copy(validity, validity.length) };
+  return packColumn(arena, type, columnOfValues(type, new Array(count).fill(null)), count);
 }
 
 function hasBytes({ kind }: DataType): boolean {

@@ -44,7 +44,7 @@ const NAME = 'decoded';
 const PAUSE = 0;
 const FILE_INDEX = 1;
 const FIRST_DATA_COLUMN = 2;
-const LONGEST_PAUSE_MS = 16;
+const LONGEST_PAUSE_MS = 8;
 const PAUSE_PER_AGE = 1 / 25;
 /** As many as one of DuckDB's threads takes of its own tables. So a small table is read by one thread, in order. */
 const ROWS_PER_THREAD = 122_880;

@@ -64,7 +64,7 @@ export class StatementScans {
   }
 
   /** Reads some of the files' footers, which is worth it where there are joins to order. */
-  async estimate(scan: Scan, group: DecodedFiles): Promise<void> {
+  async estimate(scan: Scan, group: FileGroup): Promise<void> {
     if (!countsItsRows(group) || this.rowCounts.has(group)) return;
     this.rowCounts.set(group, await estimateRows(group.files, this.counterOf(scan, group)));
   }

@@ -1,5 +1,6 @@
 /** Reads CSV as Spark does. DuckDB splits and converts the fields where the options allow, and JavaScript otherwise. */
 
+import { tryCastSql } from '../../../functions/cast/cast-form.js';
 import { quote } from '../../../functions/duckdb-syntax.js';
 import type { LineFiles, RecordFormat } from '../../../plan/table-source.js';
 import { type CsvDialect, csvDialect } from '../../../types/csv/dialect.js';
@@ -18,7 +19,7 @@ import { corruptColumn, parseMode } from '../../../types/records/malformed.js';
 import { Options } from '../../../types/records/options.js';
 import { castSql, type FileContext, type FileRows, firstOf, matches, scriptSql } from './file-sql.js';
 import { linesSql } from './lines.js';
-import { booleanSql, decimalSql, floatingSql, isWholeNumber, tryCast } from './number-text.js';
+import { booleanSql, decimalSql, floatingSql, isWholeNumber } from './number-text.js';
 import { recordRows } from './record-reader.js';
 
 /** The options that only the JavaScript reader follows. */
@@ -81,9 +82,9 @@ function plainRows(lines: string, dialect: CsvDialect, columns: readonly Field[]
 }
 
 function valueSql(text: string, type: DataType, context: FileContext): string {
-  if (isIntegral(type)) return firstOf([isWholeNumber(text), tryCast(text, type)]);
+  if (isIntegral(type)) return firstOf([isWholeNumber(text), tryCastSql(text, type)]);
   if (isFloating(type)) {
-    return firstOf([`${text} IN ('Inf', '-Inf')`, tryCast(text, type)], ['true', floatingSql(text, type, context)]);
+    return firstOf([`${text} IN ('Inf', '-Inf')`, tryCastSql(text, type)], ['true', floatingSql(text, type, context)]);
   }
   if (type.kind === 'decimal') return decimalSql(`replace(${text}, ',', '')`, type, context);
   return type.kind === 'boolean' ? booleanSql(text) : castSql({ sql: text, type: STRING }, type, context);

@@ -3,7 +3,7 @@ import { cast } from '../../../functions/cast/cast.js';
 import { quote } from '../../../functions/duckdb-syntax.js';
 import type { Expression, ScriptCall } from '../../../plan/expression.js';
 import { scriptCall, sqlCall } from '../../../plan/expressions.js';
-import type { DecodedFiles, TableFile } from '../../../plan/table-source.js';
+import type { DecodedFiles, FileGroup, TableFile } from '../../../plan/table-source.js';
 import type { DataType, Field } from '../../../types/data-type.js';
 import type { TimeZone } from '../../../types/time/zone.js';
 import type { SqlWriter } from '../sql-writer.js';
@@ -17,6 +17,8 @@ export interface FileContext {
 }
 
 export interface ScanContext extends FileContext {
+  /** Whether the decoding threads read these files in this statement. */
+  isDecoded(group: FileGroup): boolean;
   /** The rows of files that Skep decodes itself, with the columns that their decoder is to give. */
   decodedRows(group: DecodedFiles, columns: readonly Field[]): FileRows;
 }
@@ -30,6 +32,19 @@ export interface FileRows {
 export interface TypedSql {
   readonly sql: string;
   readonly type: DataType;
+}
+
+export function isUsed(index: number, { usesColumn }: FileContext): boolean {
+  return usesColumn?.(index) ?? true;
+}
+
+/** The SQL of each data column. That of one which the query does not use is never written out, so none is made. */
+export function usedValues(
+  columns: readonly Field[],
+  context: FileContext,
+  sqlOf: (column: Field, index: number) => string,
+): string[] {
+  return columns.map((column, index) => (isUsed(index, context) ? sqlOf(column, index) : 'NULL'));
 }
 
 export function castSql(value: TypedSql, type: DataType, { writer, timeZone }: FileContext): string {

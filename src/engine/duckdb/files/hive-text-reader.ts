@@ -1,13 +1,13 @@
 /** Splits the lines of a Hive text file into columns, and those into the members of nested values. */
+import { tryCastSql } from '../../../functions/cast/cast-form.js';
 import { duckType, quote, structSql } from '../../../functions/duckdb-syntax.js';
 import type { HiveTextFormat, LineFiles } from '../../../plan/table-source.js';
 import { type DataType, type Field, isNested, type MapType } from '../../../types/data-type.js';
 import { SkepError } from '../../../types/error.js';
-import { characterPattern, type FileContext, type FileRows, firstOf } from './file-sql.js';
+import { characterPattern, type FileContext, type FileRows, firstOf, isUsed, usedValues } from './file-sql.js';
 import { formattedTimestampSql, parseValueSql } from './hive-text-values.js';
 import { linesSql } from './lines.js';
 import { eachElement, entrySql } from './nested-sql.js';
-import { tryCast } from './number-text.js';
 import { usualTestOf } from './usual-text.js';
 
 export function hiveTextRows(
@@ -18,15 +18,28 @@ export function hiveTextRows(
   lines = linesSql(group, format.headerLines),
 ): FileRows {
   const reader = new HiveTextReader(format, context);
-  const texts = columns.map((_, index) => `${reader.member('fields', index, columns.length, 0)} AS text${index}`);
-  const fields = `SELECT ${reader.split('line', 0)} AS fields, file_index FROM ${lines}`;
+  const fields = `(SELECT ${reader.split('line', 0)} AS fields, file_index FROM ${lines})`;
+  const texts = columns.map((_, index) => reader.member('fields', index, columns.length, 0));
+  return hiveFieldRows(fields, texts, format, columns, context);
+}
+
+/** Rows whose fields are apart already. `texts` has the SQL of each over `from`, whose own columns are kept. */
+export function hiveFieldRows(
+  from: string,
+  texts: readonly string[],
+  format: HiveTextFormat,
+  columns: readonly Field[],
+  context: FileContext,
+): FileRows {
+  const reader = new HiveTextReader(format, context);
+  const named = texts.flatMap((text, index) => (isUsed(index, context) ? [`${text} AS text${index}`] : []));
   // These have a SELECT of their own, since DuckDB would convert again for each mention within a CASE.
   const guesses = columns.flatMap(({ type }, index) =>
-    usualTestOf(type) ? [`${tryCast(`text${index}`, type)} AS guess${index}`] : [],
+    isUsed(index, context) && usualTestOf(type) ? [`${tryCastSql(`text${index}`, type)} AS guess${index}`] : [],
   );
   return {
-    from: `(SELECT ${['*', ...guesses].join(', ')} FROM (SELECT ${texts.join(', ')}, file_index FROM (${fields})))`,
-    columns: columns.map(({ type }, index) => reader.column(`text${index}`, `guess${index}`, type)),
+    from: `(SELECT ${['*', ...guesses].join(', ')} FROM (SELECT ${['*', ...named].join(', ')} FROM ${from}))`,
+    columns: usedValues(columns, context, ({ type }, index) => reader.column(`text${index}`, `guess${index}`, type)),
   };
 }
 

@@ -1,6 +1,8 @@
 /** The text of one value that is not nested, as Hive's LazySimpleSerDe reads and writes it. */
+
 import { machineZone } from '../../../config/time-zones.js';
 import { cast } from '../../../functions/cast/cast.js';
+import { tryCastSql } from '../../../functions/cast/cast-form.js';
 import { valueCaster } from '../../../functions/cast/value-caster.js';
 import { literalSql } from '../../../functions/duckdb-syntax.js';
 import {
@@ -26,7 +28,7 @@ import {
 import { hiveTimestampParser } from '../../../types/text/hive-timestamp-formats.js';
 import { hiveDayTimeText, hiveYearMonthText } from '../../../types/text/interval-text.js';
 import { castSql, expressionOf, type FileContext, firstOf, matches, scriptSql } from './file-sql.js';
-import { booleanSql, decimalSql, floatingSql, isWholeNumber, tryCast } from './number-text.js';
+import { booleanSql, decimalSql, floatingSql, isWholeNumber } from './number-text.js';
 
 const USUAL_DATE = String.raw`\d{4}-\d\d-\d\d`;
 const USUAL_TIMESTAMP = String.raw`${USUAL_DATE} \d\d:\d\d:\d\d(\.\d{1,9})?`;
@@ -115,8 +117,8 @@ function intervalSql(text: string, type: DataType, context: FileContext): string
 function integerSql(text: string, type: DataType): string {
   const whole = String.raw`regexp_replace(${text}, '^([+-]?)(\d*).*', '\10\2')`;
   return firstOf(
-    [isWholeNumber(text), tryCast(text, type)],
-    [matches(text, String.raw`[+-]?\d*\.\d*`), tryCast(whole, type)],
+    [isWholeNumber(text), tryCastSql(text, type)],
+    [matches(text, String.raw`[+-]?\d*\.\d*`), tryCastSql(whole, type)],
   );
 }
 
@@ -125,7 +127,7 @@ function datetimeSql(text: string, type: DataType, context: FileContext): string
     type.kind === 'date'
       ? [USUAL_DATE, HIVE_DATE, parseHiveDate]
       : [USUAL_TIMESTAMP, HIVE_TIMESTAMP, parseHiveTimestamp];
-  const quick = firstOf([`${matches(text, usual)} AND NOT starts_with(${text}, '1582-10')`, tryCast(text, type)]);
+  const quick = firstOf([`${matches(text, usual)} AND NOT starts_with(${text}, '1582-10')`, tryCastSql(text, type)]);
   const slow = firstOf([matches(text, loose), scriptSql(context, { sql: text, type: STRING }, type, parse)]);
   return `coalesce(${quick}, ${slow})`;
 }

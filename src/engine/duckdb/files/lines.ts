@@ -4,9 +4,8 @@
  */
 import { quote, raiseSql } from '../../../functions/duckdb-syntax.js';
 import type { LineFiles } from '../../../plan/table-source.js';
+import { LONGEST_LINE_BYTES } from '../../../storage/formats/text-decoding.js';
 import { pathListSql } from './file-sql.js';
-
-export const LONGEST_LINE_BYTES = 16 << 20;
 
 /** In strict mode DuckDB fails on mixed line ends, which it would otherwise misread. */
 const READ_OPTIONS = `columns = {'line': 'VARCHAR'}, delim = chr(10), quote = '', escape = '', header = false,

@@ -1,5 +1,5 @@
 /** Numbers as Java's parsers read them. DuckDB converts the usual spellings, and JavaScript the rare ones. */
-import { duckType } from '../../../functions/duckdb-syntax.js';
+import { tryCastSql } from '../../../functions/cast/cast-form.js';
 import { type DataType, type DecimalType, STRING } from '../../../types/data-type.js';
 import { parseDecimal } from '../../../types/text/parse-decimal.js';
 import { parseDouble, parseFloat32 } from '../../../types/text/parse-number.js';
@@ -8,10 +8,6 @@ import { type FileContext, firstOf, matches, scriptSql } from './file-sql.js';
 const POINTED = String.raw`[+-]?(\d+\.?\d*|\.\d+)`;
 const EXPONENT = String.raw`[eE][+-]?\d+`;
 
-export function tryCast(text: string, type: DataType): string {
-  return `TRY_CAST(${text} AS ${duckType(type)})`;
-}
-
 export function isWholeNumber(text: string): string {
   return matches(text, String.raw`[+-]?\d+`);
 }
@@ -19,7 +15,7 @@ export function isWholeNumber(text: string): string {
 export function floatingSql(text: string, type: DataType, context: FileContext): string {
   const parse = type.kind === 'float' ? parseFloat32 : parseDouble;
   return firstOf(
-    [matches(text, `${POINTED}(${EXPONENT})?`), tryCast(text, type)],
+    [matches(text, `${POINTED}(${EXPONENT})?`), tryCastSql(text, type)],
     [
       matches(text, String.raw`\s*[+-]?(NaN|Infinity|[\d.].*)\s*`),
       scriptSql(context, { sql: text, type: STRING }, type, parse),
@@ -30,7 +26,7 @@ export function floatingSql(text: string, type: DataType, context: FileContext):
 export function decimalSql(text: string, type: DecimalType, context: FileContext): string {
   const parse = (value: string): bigint | null => parseDecimal(value, type);
   return firstOf(
-    [matches(text, POINTED), tryCast(text, type)],
+    [matches(text, POINTED), tryCastSql(text, type)],
     [matches(text, POINTED + EXPONENT), scriptSql(context, { sql: text, type: STRING }, type, parse)],
   );
 }

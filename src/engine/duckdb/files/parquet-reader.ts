@@ -3,7 +3,7 @@ import { duckType, literalSql, quote, raiseSql, structSql } from '../../../funct
 import type { ParquetFiles, StoredField, StoredType } from '../../../plan/table-source.js';
 import { type DataType, type Field, isAnsiInterval, isNumeric, isTimestamp } from '../../../types/data-type.js';
 import { quoteName, typeName } from '../../../types/type-name.js';
-import { type FileContext, type FileRows, pathListSql } from './file-sql.js';
+import { type FileContext, type FileRows, pathListSql, usedValues } from './file-sql.js';
 import { eachElement, eachEntry, entrySql, unlessNull } from './nested-sql.js';
 import { dateSql, type TimeOrigin, timestampSql } from './parquet-times.js';
 
@@ -22,7 +22,7 @@ export function parquetRows(group: ParquetFiles, columns: readonly Field[], cont
   const origin = { file: files[0]?.path ?? '', hybridCalendar, context };
   return {
     from: `read_parquet(${pathListSql(files)}, hive_partitioning = false) AS t(${names.join(', ')})`,
-    columns: columns.map((column) =>
+    columns: usedValues(columns, context, (column) =>
       memberSql(stored, column, storedColumn, { ...origin, column: column.name, depth: 0 }),
     ),
   };

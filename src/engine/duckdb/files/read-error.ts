@@ -1,9 +1,8 @@
 import type { FileGroup } from '../../../plan/table-source.js';
 import { unreadableFile } from '../../../storage/file-errors.js';
-import { NOT_UTF8 } from '../../../storage/formats/text-decoding.js';
+import { LONGEST_LINE_BYTES, NOT_UTF8, TOO_LONG } from '../../../storage/formats/text-decoding.js';
 import { MIXED_LINE_ENDS } from '../../../storage/formats/text-file.js';
 import { SkepError } from '../../../types/error.js';
-import { LONGEST_LINE_BYTES } from './lines.js';
 
 const DAMAGED_PAGE =
   /^Invalid Error: (don't know what type|TProtocolException|Out of buffer|Page was not|Unsupported page encoding)/;
@@ -37,6 +36,6 @@ export function fileReadError(message: string): SkepError | undefined {
 function textProblem(message: string): string | undefined {
   const line = `line ${/CSV Error on Line: (\d+)/.exec(message)?.[1]}`;
   if (message.includes('Invalid unicode')) return `${line} ${NOT_UTF8}`;
-  if (message.includes('Maximum line size')) return `${line} is longer than ${LONGEST_LINE_BYTES >> 20} MB`;
+  if (message.includes('Maximum line size')) return `${line} ${TOO_LONG}`;
   return message.includes('state machine reached an invalid state') ? MIXED_LINE_ENDS : undefined;
 }

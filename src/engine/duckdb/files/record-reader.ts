@@ -13,7 +13,7 @@ import {
 import type { Options } from '../../../types/records/options.js';
 import type { TimeZone } from '../../../types/time/zone.js';
 import type { Value } from '../../../types/value.js';
-import { type FileContext, type FileRows, scriptSql } from './file-sql.js';
+import { type FileContext, type FileRows, isUsed, scriptSql } from './file-sql.js';
 import { linesSql } from './lines.js';
 
 export interface RecordSyntax {
@@ -57,12 +57,8 @@ export function recordRows(
 }
 
 /** A query on the corrupt-record column alone, which Spark refuses, asks about whole records. */
-function usedFields(
-  columns: readonly Field[],
-  { dataFields }: RecordLayout,
-  { usesColumn }: FileContext,
-): readonly Field[] {
-  const used = columns.filter((_, index) => usesColumn?.(index) ?? true);
+function usedFields(columns: readonly Field[], { dataFields }: RecordLayout, context: FileContext): readonly Field[] {
+  const used = columns.filter((_, index) => isUsed(index, context));
   const usedData = used.filter((column) => dataFields.includes(column));
   return used.length > 0 && usedData.length === 0 ? dataFields : usedData;
 }

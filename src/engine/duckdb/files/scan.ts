@@ -18,6 +18,7 @@ import { csvRows } from './csv-reader.js';
 import type { FileContext, FileRows, ScanContext } from './file-sql.js';
 import { hiveTextRows } from './hive-text-reader.js';
 import { jsonRows } from './json-reader.js';
+import { largeHiveTextRows } from './large-hive-text.js';
 import { instantFilters } from './parquet-filters.js';
 import { parquetRows, storedIndex } from './parquet-reader.js';
 import { serDeRows } from './serde-records.js';
@@ -36,6 +37,7 @@ export function scanSql(scan: Scan, inputs: Inputs, writer: SqlWriter): string {
     writer,
     timeZone: scan.timeZone,
     usesColumn: (index: number) => inputs.uses(scan.columns[index] as Column),
+    isDecoded: (group) => inputs.isDecoded(group),
     decodedRows: (group, columns) => (inputs.decodedScans as StatementScans).rows(scan, group, columns),
   };
   return groups.map((group) => groupSql(scan, group, inputs.conditionsOn(scan), context)).join(' UNION ALL ');
@@ -85,7 +87,7 @@ function rowsOf(group: FileGroup, columns: readonly Field[], context: ScanContex
   if (group.kind === 'parquet') return parquetRows(group, columns, context);
   switch (group.format.kind) {
     case 'hiveText':
-      return hiveTextRows(group, group.format, columns, context);
+      return (context.isDecoded(group) ? largeHiveTextRows : hiveTextRows)(group, group.format, columns, context);
     case 'serde':
       return serDeRows(group, group.format, columns, context);
     case 'csv':

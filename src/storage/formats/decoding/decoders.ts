@@ -7,6 +7,7 @@ const DECODERS: Record<DecodedFormat['kind'], () => Promise<Decoder>> = {
   avro: async () => (await import('../avro/decoder.js')).avroDecoder,
   sequence: async () => (await import('../sequence/decoder.js')).sequenceDecoder,
   rcfile: async () => (await import('../rcfile/decoder.js')).rcFileDecoder,
+  delimited: async () => (await import('../delimited/decoder.js')).delimitedDecoder,
 };
 
 export async function decoderOf({ kind }: DecodedFormat): Promise<Decoder> {
