@@ -1,4 +1,5 @@
 /** The rules on paths, applied beforehand to all that Spark could find at a location. */
+
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { resolveLocation } from '../../catalog/location.js';
@@ -10,6 +11,7 @@ import {
   checkRealPath,
   guardedPaths,
   isWithin,
+  pathRefusal,
   realPathOf,
 } from '../../storage/access.js';
 import { checkKnownHost } from '../../storage/file-systems/known-hosts.js';
