@@ -7,12 +7,22 @@ interface Subcommand {
 
 /** Each is loaded only when it is called, so that none starts slower for the others. */
 const SUBCOMMANDS = new Map<string, Subcommand>([
-  ['server', { summary: 'run the server in the foreground', load: () => import('../thriftserver/main.js') }],
+  ['server', { summary: 'run the server in the foreground', load: loadServer }],
   ['sql', { summary: 'run SQL in this process, with no server', load: () => import('../spark-sql/main.js') }],
   ['beeline', { summary: 'run SQL on a server', load: () => import('../beeline/main.js') }],
   ['users', { summary: 'keep the file of users who may sign in', load: () => import('../skep-users/main.js') }],
   ['metastore', { summary: 'back up, restore or copy a metastore', load: () => import('../skep-metastore/main.js') }],
 ]);
+
+/**
+ * The buffers of a large result set off a full garbage collection every few batches while the heap's limit is low. The
+ * start script raises that limit with a flag, which it is too late for here.
+ */
+async function loadServer(): ReturnType<Subcommand['load']> {
+  const server = await import('../thriftserver/main.js');
+  (await import('node:v8')).setFlagsFromString('--heap-growing-percent=400');
+  return server;
+}
 
 const USAGE = `Usage: skep <command> [options]
 
