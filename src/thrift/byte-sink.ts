@@ -15,6 +15,14 @@ export class ByteSink {
     return this.buffer.subarray(0, this.length);
   }
 
+  /** Makes room for so many more bytes. */
+  reserve(count: number): void {
+    if (this.length + count <= this.buffer.length) return;
+    const grown = Buffer.allocUnsafe(this.length + count + this.buffer.length);
+    this.buffer.copy(grown, 0, 0, this.length);
+    this.buffer = grown;
+  }
+
   byte(value: number): void {
     const at = this.claim(1);
     this.buffer[at] = value;
@@ -94,12 +102,8 @@ export class ByteSink {
   /** Gives the offset of `count` new bytes. It may replace the buffer, so call it before reading `this.buffer`. */
   private claim(count: number): number {
     const at = this.length;
+    this.reserve(count);
     this.length += count;
-    if (this.length > this.buffer.length) {
-      const grown = Buffer.allocUnsafe(this.length + this.buffer.length);
-      this.buffer.copy(grown, 0, 0, at);
-      this.buffer = grown;
-    }
     return at;
   }
 }

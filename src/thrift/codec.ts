@@ -1,9 +1,10 @@
+import type { ByteSink } from './byte-sink.js';
 import { MalformedMessage, type MessageProtocol } from './protocol.js';
 import { type ScalarType, type Struct, TYPE_CODES, type WireType } from './schema.js';
 
-/** A struct that is already in its wire form. */
+/** A struct that writes its own wire form, straight into the message. */
 export class Encoded {
-  constructor(readonly bytes: Buffer) {}
+  constructor(readonly writeTo: (sink: ByteSink) => void) {}
 }
 
 /** A struct to send, whose member structs may be `Encoded`. */
@@ -103,7 +104,7 @@ function expectType(code: number, type: WireType): void {
 }
 
 function writeValue(protocol: MessageProtocol, type: WireType, value: unknown): void {
-  if (value instanceof Encoded) protocol.sink.raw(value.bytes);
+  if (value instanceof Encoded) value.writeTo(protocol.sink);
   else if (typeof type === 'string') SCALARS[type].write(protocol, value as never);
   else if ('list' in type) writeList(protocol, type.list, value as unknown[]);
   else if ('set' in type) writeList(protocol, type.set, value as unknown[]);

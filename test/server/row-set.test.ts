@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { encodeRowSet } from '../../src/server/row-set/row-set.js';
+import { ByteSink } from '../../src/thrift/byte-sink.js';
 import { readStruct } from '../../src/thrift/codec.js';
 import { TRowSet } from '../../src/thrift/generated/TCLIService.js';
 import { MessageProtocol } from '../../src/thrift/protocol.js';
@@ -16,7 +17,9 @@ function sent(type: types.DataType, vector: Vector, ranges: number[][], columnar
   const slices = ranges.map(([start, end]) => ({ batch: { rowCount: end, vectors: [vector] }, start, end }));
   const rowCount = slices.reduce((sum, { start, end }) => sum + end - start, 0);
   const shape = { types: [type], columnar, timeZone: () => timeZoneOf(zone) };
-  const { bytes } = encodeRowSet({ startRow: 0, rowCount, slices, hasMore: false }, shape);
+  const sink = new ByteSink();
+  encodeRowSet({ startRow: 0, rowCount, slices, hasMore: false }, shape).writeTo(sink);
+  const bytes = sink.contents();
   return readStruct(new MessageProtocol(bytes), TRowSet);
 }
 

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
 import { Budget } from '../../src/session/budget.js';
+import { batchFrom, piecesOf } from '../../src/session/results/batch-bytes.js';
 import { type Page, Spool, type SpoolLimits } from '../../src/session/results/spool.js';
 import { type ColumnBatch, valuesOf } from '../../src/types/batch.js';
 import { INT } from '../../src/types/data-type.js';
@@ -120,4 +121,25 @@ test('results read less far ahead once together they hold much memory', async ()
     await spool.close();
   }
   expect(limits.allMemory.isUnused).toBe(true);
+});
+
+test('every kind of vector comes back from its bytes, a view of a larger array too', () => {
+  const validity = Uint8Array.of(0b101);
+  const arrays = [
+    Int8Array.of(1, 2, -3),
+    Int16Array.of(0, 1, 2, -3).subarray(1),
+    Int32Array.of(1, 2, -3),
+    BigInt64Array.of(1n, 2n, -3n),
+    Float32Array.of(1, 2, -0.5),
+    Float64Array.of(1, 2, Number.NaN),
+  ];
+  const batch: ColumnBatch = {
+    rowCount: 3,
+    vectors: [
+      { kind: 'bytes', validity, offsets: Int32Array.of(0, 1, 1, 3), bytes: Uint8Array.of(97, 98, 99) },
+      ...arrays.map((numbers) => ({ kind: 'numbers' as const, validity, numbers })),
+      { kind: 'values', values: [[1n, null], null, 'é'] },
+    ],
+  };
+  expect(batchFrom(Buffer.concat(piecesOf(batch)))).toEqual(batch);
 });

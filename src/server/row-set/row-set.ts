@@ -1,6 +1,6 @@
 import { type BatchSlice, sliceBytes } from '../../session/results/batch-slice.js';
 import type { Page } from '../../session/results/spool.js';
-import { ByteSink } from '../../thrift/byte-sink.js';
+import type { ByteSink } from '../../thrift/byte-sink.js';
 import { Encoded } from '../../thrift/codec.js';
 import { type ScalarType, TYPE_CODES } from '../../thrift/schema.js';
 import { isValid, type Vector } from '../../types/batch.js';
@@ -37,7 +37,11 @@ export function encodeRowSet(page: Page, { types, columnar, timeZone }: RowSetSh
     const carrier = type.kind === 'binary' && !columnar ? 'string' : carrierOf(type);
     return { type, carrier, timeZone: zoned ? timeZone() : UTC };
   });
-  const sink = new ByteSink(page.slices.reduce((bytes, slice) => bytes + sliceBytes(slice), 256));
+  return new Encoded((sink) => writeRowSet(sink, page, columns, columnar));
+}
+
+function writeRowSet(sink: ByteSink, page: Page, columns: readonly WireColumn[], columnar: boolean): void {
+  sink.reserve(page.slices.reduce((bytes, slice) => bytes + sliceBytes(slice), 0));
   beginField(sink, 1, TYPE_CODES.i64);
   sink.i64(BigInt(page.startRow));
   // The list of rows is required even beside columns.
@@ -45,7 +49,6 @@ export function encodeRowSet(page: Page, { types, columnar, timeZone }: RowSetSh
   if (columnar) writeColumns(sink, page, columns);
   else for (const slice of page.slices) writeRows(sink, slice, columns);
   endStruct(sink);
-  return new Encoded(sink.contents());
 }
 
 function writeRows(sink: ByteSink, { batch, start, end }: BatchSlice, columns: readonly WireColumn[]): void {

@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { type FileHandle, open, unlink } from 'node:fs/promises';
 import { join } from 'node:path';
-import { deserialize, serialize } from 'node:v8';
 import { MAX_TOTAL_SPOOL_SIZE } from '../../config/declared/limits.js';
 import { MAX_SPOOL_SIZE } from '../../config/declared/server.js';
 import type { ColumnBatch } from '../../types/batch.js';
 import { SkepError } from '../../types/error.js';
 import type { Budget } from '../budget.js';
+import { batchFrom, piecesOf } from './batch-bytes.js';
 
 export interface Extent {
   readonly position: number;
@@ -28,8 +28,8 @@ export class SpoolFile {
   /** Where each batch now lies, or why it could not be kept. That is an error only for a client that asks for it again. */
   async save(batches: readonly ColumnBatch[]): Promise<(Extent | SkepError)[]> {
     try {
-      const pieces: Buffer[] = [];
-      const places = batches.map((batch) => this.refusal ?? this.reserve(serialize(batch), pieces));
+      const pieces: Uint8Array[] = [];
+      const places = batches.map((batch) => this.refusal ?? this.reserve(piecesOf(batch), pieces));
       if (pieces.length > 0) await this.append(pieces);
       return places;
     } catch (error) {
@@ -42,7 +42,7 @@ export class SpoolFile {
   async load({ position, length }: Extent): Promise<ColumnBatch> {
     const bytes = Buffer.allocUnsafeSlow(length);
     await (await this.opened()).read(bytes, 0, length, position);
-    return deserialize(bytes);
+    return batchFrom(bytes);
   }
 
   async close(): Promise<void> {
@@ -51,14 +51,14 @@ export class SpoolFile {
     await this.file?.close();
   }
 
-  /** Adds the bytes to the pieces that are to be written, if the limits leave room for them. */
-  private reserve(bytes: Buffer, pieces: Buffer[]): Extent | SkepError {
-    this.refusal = this.refusalOf(bytes.length);
+  /** Adds a batch's pieces to those that are to be written, if the limits leave room for them. */
+  private reserve(pieces: readonly Uint8Array[], toWrite: Uint8Array[]): Extent | SkepError {
+    const extent = { position: this.size, length: lengthOf(pieces) };
+    this.refusal = this.refusalOf(extent.length);
     if (this.refusal) return this.refusal;
-    const extent = { position: this.size, length: bytes.length };
-    this.size += bytes.length;
-    this.allFiles.take(bytes.length);
-    pieces.push(bytes);
+    this.size += extent.length;
+    this.allFiles.take(extent.length);
+    toWrite.push(...pieces);
     return extent;
   }
 
@@ -68,10 +68,10 @@ export class SpoolFile {
     return tooLarge('the open results are together', MAX_TOTAL_SPOOL_SIZE.key, this.allFiles.maxBytes);
   }
 
-  private async append(pieces: readonly Buffer[]): Promise<void> {
+  private async append(pieces: readonly Uint8Array[]): Promise<void> {
     const { bytesWritten } = await (await this.opened()).writev(pieces);
     // Node reports no error for a write that fails part of the way through.
-    if (bytesWritten < pieces.reduce((sum, { length }) => sum + length, 0)) throw new Error('the disk is full');
+    if (bytesWritten < lengthOf(pieces)) throw new Error('the disk is full');
   }
 
   private async opened(): Promise<FileHandle> {
@@ -81,6 +81,10 @@ export class SpoolFile {
     await unlink(path);
     return this.file;
   }
+}
+
+function lengthOf(pieces: readonly Uint8Array[]): number {
+  return pieces.reduce((sum, { length }) => sum + length, 0);
 }
 
 function tooLarge(subject: string, key: string, maxBytes: number): SkepError {
