@@ -12,10 +12,11 @@ const BATCH_BYTES = 4 * MEBIBYTE;
 const MAX_ROW_BYTES = 256 * MEBIBYTE;
 
 export class ChunkBatches {
+  /** Roughly what all its rows will take in JavaScript. */
+  readonly bytes: number;
   private readonly rowCount: number;
   private readonly vectors: readonly { vector: duckdb.Vector; type: DataType }[];
   private readonly weigh: Scale;
-  private readonly allBytes: number;
   private nextRow = 0;
 
   constructor(
@@ -25,11 +26,7 @@ export class ChunkBatches {
     this.rowCount = duckdb.data_chunk_get_size(chunk);
     this.vectors = columns.map(({ type }, at) => ({ vector: duckdb.data_chunk_get_vector(chunk, at), type }));
     this.weigh = sumOf(this.vectors.map(({ vector, type }) => scaleOf(vector, type, this.rowCount)));
-    this.allBytes = this.weigh(0, this.rowCount);
-  }
-
-  get isOneBatch(): boolean {
-    return this.allBytes <= BATCH_BYTES;
+    this.bytes = this.weigh(0, this.rowCount);
   }
 
   get hasNext(): boolean {
@@ -55,7 +52,7 @@ export class ChunkBatches {
 
   /** As many rows as make a batch, and at least one. */
   private fit(first: number): { end: number; bytes: number } {
-    if (this.isOneBatch) return { end: this.rowCount, bytes: this.allBytes };
+    if (this.bytes <= BATCH_BYTES) return { end: this.rowCount, bytes: this.bytes };
     let [end, bytes] = [first + 1, this.weigh(first, first + 1)];
     for (; end < this.rowCount; end++) {
       const more = bytes + this.weigh(end, end + 1);
