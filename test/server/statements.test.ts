@@ -27,6 +27,15 @@ test('a decimal column has its precision and scale', async () => {
   expect(schema?.columns).toEqual([{ columnName: 'd', typeDesc: { types }, position: 0, comment: '' }]);
 });
 
+test('a row that cannot be written is an error with a class and a state', async () => {
+  // The field's name is in each element's text, and they are together too long for a string.
+  const query = "SELECT array_repeat(named_struct(repeat('n', 100000), id), 6000) FROM range(1)";
+  await expect(session.fetch(await session.execute(query))).rejects.toMatchObject({
+    sqlState: '54000',
+    errorMessage: expect.stringContaining('[LIMIT_EXCEEDED]'),
+  });
+});
+
 test('a statement with no result has one empty column named Result', async () => {
   const operationHandle = await session.execute('USE default', { runAsync: true });
   expect(operationHandle.hasResultSet).toBe(true);

@@ -32,7 +32,7 @@ function framesOf(thrown: unknown): string {
   return [thrown.name, ...(thrown.stack?.match(/^ {4}at .*/gm) ?? [])].join('\n');
 }
 
-function errorStatus(error: SkepError): TStatus {
+export function errorStatus(error: SkepError): TStatus {
   return { statusCode: TStatusCode.ERROR_STATUS, ...failureOf(error), infoMessages: hiveWording(error) };
 }
 
