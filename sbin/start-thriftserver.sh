@@ -15,7 +15,8 @@ SKEP_HOME=$(CDPATH= cd -P -- "$(dirname -- "$script")/.." && pwd)
 KEPT_LOGS=5
 program=$SKEP_HOME/dist/thriftserver.js
 # With a smaller heap to begin with, the buffers of a large result set off a full garbage collection every few batches.
-node=(node --initial-old-space-size=128)
+# With a larger one, a busy server keeps tens of megabytes more garbage.
+node=(node --initial-old-space-size=80)
 
 stays_in_front() {
   case ${SPARK_NO_DAEMONIZE:-} in '' | 0 | false) ;; *) return 0 ;; esac
