@@ -15,7 +15,7 @@ import { columnName, NO_COLUMNS, type SqlWriter } from '../sql-writer.js';
 import { paddedSql } from './char-padding.js';
 import { decodedRows } from './contained-text.js';
 import { csvRows } from './csv-reader.js';
-import type { FileContext, FileRows, ScanContext } from './file-sql.js';
+import { type FileContext, type FileRows, isUsed, type ScanContext } from './file-sql.js';
 import { hiveTextRows } from './hive-text-reader.js';
 import { jsonRows } from './json-reader.js';
 import { largeHiveTextRows } from './large-hive-text.js';
@@ -59,7 +59,7 @@ function groupSql(scan: Scan, group: FileGroup, conditions: readonly Expression[
   const dataColumns = columns.slice(0, source.dataColumns.length);
   const filters = group.kind === 'parquet' ? instantFilters(group, dataColumns, conditions, context.writer) : [];
   const where = filters.length > 0 ? ` WHERE ${filters.join(' AND ')}` : '';
-  return `SELECT ${selectList(padded, columns, context.usesColumn)} FROM ${rows.from}${where}`;
+  return `SELECT ${selectList(padded, columns, context)} FROM ${rows.from}${where}`;
 }
 
 /** Only of Parquet and ORC files is it known beforehand which columns they have. */
@@ -70,7 +70,7 @@ function absentValueSql(
   context: ScanContext,
 ): string | undefined {
   const value = absentValues?.[index];
-  if (!value || context.usesColumn?.(index) === false) return undefined;
+  if (!value || !isUsed(index, context)) return undefined;
   const { name } = source.dataColumns[index] as Field;
   if (group.kind === 'parquet')
     return storedIndex(group.columns, name) < 0 ? context.writer.expression(value) : undefined;
@@ -108,11 +108,7 @@ function partitionValueSql(files: readonly TableFile[], index: number, type: Dat
   return new Set(values).size === 1 ? (values[0] as string) : `[${values.join(', ')}][file_index::BIGINT + 1]`;
 }
 
-function selectList(
-  values: readonly string[],
-  columns: readonly Column[],
-  isUsed?: (index: number) => boolean,
-): string {
+function selectList(values: readonly string[], columns: readonly Column[], context?: FileContext): string {
   const items = columns.map((column, index) => `${values[index]} AS ${columnName(column)}`);
-  return items.filter((_, index) => isUsed?.(index) ?? true).join(', ') || NO_COLUMNS;
+  return items.filter((_, index) => !context || isUsed(index, context)).join(', ') || NO_COLUMNS;
 }
