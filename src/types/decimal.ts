@@ -10,6 +10,9 @@ export interface BigDecimal {
 /** `halfUp` rounds a tie away from zero, and `down` rounds towards zero. */
 export type Rounding = 'halfUp' | 'halfEven' | 'floor' | 'ceiling' | 'down';
 
+/** As doubles, for arithmetic that makes no bigint. The last is the first that is above every safe integer. */
+export const DOUBLE_POWERS_OF_TEN = Float64Array.from({ length: 17 }, (_, exponent) => Number(`1e${exponent}`));
+
 const POWERS_OF_TEN = Array.from({ length: 80 }, (_, exponent) => 10n ** BigInt(exponent));
 
 export function powerOfTen(exponent: number): bigint {

@@ -4,7 +4,7 @@
  */
 
 import type { ByteSink } from '../../thrift/byte-sink.js';
-import { decimalText } from '../../types/decimal.js';
+import { DOUBLE_POWERS_OF_TEN, decimalText } from '../../types/decimal.js';
 import { dateText } from '../../types/text/datetime-text.js';
 import { MICROS_PER_DAY } from '../../types/time/calendar.js';
 
@@ -16,7 +16,6 @@ export const MAX_DIGIT_BYTES = 44;
 
 /** The two characters of each number below 100. */
 const PAIRS = Uint16Array.from({ length: 100 }, (_, n) => ((ZERO + Math.floor(n / 10)) << 8) | (ZERO + (n % 10)));
-const POWERS_OF_TEN = Float64Array.from({ length: 17 }, (_, power) => Number(`1e${power}`));
 /** Numbers of this many digits are divided as 32-bit integers, which is quicker. */
 const SMALL_DIGITS = 9;
 const SMALL_LIMIT = 1e9;
@@ -49,10 +48,10 @@ export function writeWallClock(sink: ByteSink, wallClock: bigint): void {
 export function putDecimal(view: DataView, start: number, unscaled: number, scale: number): number {
   const size = Math.abs(unscaled);
   if (unscaled < 0) view.setUint8(start, MINUS);
-  const unit = POWERS_OF_TEN[scale] ?? Infinity;
+  const unit = DOUBLE_POWERS_OF_TEN[scale] ?? Infinity;
   const whole = Math.floor(size / unit);
   let wholeDigits = 1;
-  while (whole >= (POWERS_OF_TEN[wholeDigits] as number)) wholeDigits++;
+  while (whole >= (DOUBLE_POWERS_OF_TEN[wholeDigits] as number)) wholeDigits++;
   const point = putDigits(view, unscaled < 0 ? start + 1 : start, whole, wholeDigits);
   if (scale === 0) return point;
   view.setUint8(point, POINT);

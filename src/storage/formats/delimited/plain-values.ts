@@ -3,7 +3,9 @@
  * that knows all of Hive's rules, so nothing here may accept text that those rules read differently.
  */
 import type { DataType } from '../../../types/data-type.js';
+import { DOUBLE_POWERS_OF_TEN } from '../../../types/decimal.js';
 import { daysFromCivil, daysInMonth } from '../../../types/time/calendar.js';
+import { WIDTHS } from '../../../types/widths.js';
 import type { FieldBounds } from './field-finder.js';
 
 /** Writes each row's value, in the units of its type, or NaN if its spelling is not plain. */
@@ -14,8 +16,6 @@ const POINT = 0x2e;
 const MINUS = 0x2d;
 /** A double holds any number of this many digits exactly. */
 const EXACT_DIGITS = 15;
-const POWERS_OF_TEN = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
-const INTEGER_BITS = { tinyint: 8, smallint: 16, int: 32, bigint: 64 };
 const DATE_LENGTH = 'yyyy-mm-dd'.length;
 const FIRST_GREGORIAN_YEAR = 1583;
 
@@ -26,7 +26,7 @@ export function plainReaderOf(type: DataType): PlainReader | undefined {
     case 'smallint':
     case 'int':
     case 'bigint':
-      return scaledReader(0, 2 ** (INTEGER_BITS[type.kind] - 1));
+      return scaledReader(0, 2 ** (8 * (WIDTHS[type.kind] as number) - 1));
     case 'decimal':
       return type.scale < EXACT_DIGITS ? scaledReader(type.scale, Number(`1e${type.precision}`)) : undefined;
     case 'double':
@@ -44,7 +44,8 @@ function scaledReader(scale: number, limit: number): PlainReader {
   return (field, values) => {
     for (let row = 0; row < field.count; row++) {
       const places = readDigits(field, row, values);
-      const value = places > scale ? Number.NaN : (values[row] as number) * (POWERS_OF_TEN[scale - places] as number);
+      const value =
+        places > scale ? Number.NaN : (values[row] as number) * (DOUBLE_POWERS_OF_TEN[scale - places] as number);
       values[row] = Math.abs(value) < exactLimit ? value : Number.NaN;
     }
   };
@@ -56,7 +57,7 @@ function readDoubles(field: FieldBounds, values: Float64Array): void {
     const places = readDigits(field, row, values);
     const digits = values[row] as number;
     const isExact = places <= EXACT_DIGITS && Math.abs(digits) < Number.MAX_SAFE_INTEGER;
-    values[row] = isExact ? digits / (POWERS_OF_TEN[places] as number) : Number.NaN;
+    values[row] = isExact ? digits / (DOUBLE_POWERS_OF_TEN[places] as number) : Number.NaN;
   }
 }
 

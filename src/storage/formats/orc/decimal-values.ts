@@ -1,6 +1,6 @@
 /** Decimals: a varint of any length for the digits of each, and a scale of its own. */
 import type { DecimalType } from '../../../types/data-type.js';
-import { fitDecimal } from '../../../types/decimal.js';
+import { DOUBLE_POWERS_OF_TEN, fitDecimal } from '../../../types/decimal.js';
 import { typeName } from '../../../types/type-name.js';
 import { NARROW_DECIMAL_DIGITS } from '../decoding/columns.js';
 import { type ByteStream, endsEarly } from './byte-stream.js';
@@ -11,7 +11,7 @@ import type { ColumnStreams } from './stripe.js';
 const LONGEST_VARINT = 24;
 /** A varint of so many bytes is exact as a double. */
 const LONGEST_SAFE_VARINT = 7;
-const POWERS_OF_TEN = Float64Array.from({ length: 16 }, (_, exponent) => Number(`1e${exponent}`));
+const POWERS_OF_TEN = DOUBLE_POWERS_OF_TEN.subarray(0, 16);
 const SMALL_POWERS_OF_TEN = Int32Array.from(POWERS_OF_TEN.subarray(0, 10));
 
 export function decimalValues(streams: ColumnStreams, type: DecimalType): (count: number) => BigInt64Array {
