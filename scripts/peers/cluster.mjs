@@ -31,15 +31,18 @@ function startProcess(directory, name, [script, ...args], variables = {}) {
   });
   closeSync(output);
   const ended = once(child, 'exit');
+  const logged = () => readFileSync(log, 'utf8');
+  async function waitUntil(isReady) {
+    while (!(await isReady())) {
+      const hasEnded = child.exitCode !== null || child.signalCode !== null;
+      if (hasEnded) throw new Error(`Spark's ${name} did not start:\n${logged().slice(-4000)}`);
+      await sleep(50);
+    }
+  }
   return {
     group: child.pid,
-    async listensOn(port) {
-      while (!(await accepts(port))) {
-        const hasEnded = child.exitCode !== null || child.signalCode !== null;
-        if (hasEnded) throw new Error(`Spark's ${name} did not start:\n${readFileSync(log, 'utf8').slice(-4000)}`);
-        await sleep(50);
-      }
-    },
+    listensOn: (port) => waitUntil(() => accepts(port)),
+    logs: (text) => waitUntil(() => logged().includes(text)),
     async stop() {
       child.stdin.destroy();
       await ended;
@@ -53,8 +56,8 @@ export function killProcessGroup(group) {
 }
 
 /**
- * Starts a master and two workers. Each worker offers two cores, of which a Connect server from `startConnectServer`
- * takes one, so a second application can run beside it.
+ * Starts a master and two workers. Each offers one core, so an application that wants two gets an executor on each. With
+ * a core to spare, the worker that registers first could be given both executors.
  */
 export async function startStandalone(directory) {
   mkdirSync(directory, { recursive: true });
@@ -69,11 +72,13 @@ export async function startStandalone(directory) {
   // A worker that finds no master waits several seconds before it tries again.
   await master.listensOn(port);
   const workers = ['worker-1', 'worker-2'].map((name) => {
-    const offer = ['--cores', 2, '--memory', '8g', '--work-dir', join(directory, name)];
+    const offer = ['--cores', 1, '--memory', '8g', '--work-dir', join(directory, name)];
     return daemon(name, 'org.apache.spark.deploy.worker.Worker', ...offer, masterUrl);
   });
   return {
     masterUrl,
+    /** A Connect server may start meanwhile. */
+    workersRegistered: () => Promise.all(workers.map((worker) => worker.logs('Successfully registered with master'))),
     workerGroups: workers.map(({ group }) => group),
     stop: () => Promise.all([master, ...workers].map((each) => each.stop())),
   };
@@ -95,6 +100,9 @@ export async function startConnectServer(options) {
     'spark.scheduler.mode': 'FAIR',
     'spark.cores.max': 2,
     'spark.executor.cores': 1,
+    // The port opens only when both executors are there, so the first job is spread like every other.
+    'spark.scheduler.minRegisteredResourcesRatio': 1,
+    'spark.scheduler.maxRegisteredResourcesWaitingTime': '120s',
     'spark.driver.memory': '2g',
     'spark.driver.extraJavaOptions': `${javaOptions} -Djava.io.tmpdir=${directory}`,
     'spark.executor.extraJavaOptions': javaOptions,

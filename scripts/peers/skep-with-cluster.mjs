@@ -26,11 +26,12 @@ export function startSkepWithCluster(connect = {}) {
     const skep = await startSkep(directory, atEnd, place, catalog, { 'skep.metastore.port': metastorePort });
 
     const sparkDirectory = join(directory, 'spark');
-    const { masterUrl, workerGroups, stop } = await startStandalone(sparkDirectory);
+    const { masterUrl, workerGroups, workersRegistered, stop } = await startStandalone(sparkDirectory);
     atEnd(stop);
     const connectOptions = { ...connect, directory: sparkDirectory, masterUrl, port, metastorePort, warehouse };
     const server = await startConnectServer(connectOptions);
     atEnd(server.stop);
+    await workersRegistered();
     return { ...place, ...skep, masterUrl, workerGroups, connectGroup: server.group, connectOptions };
   });
 }

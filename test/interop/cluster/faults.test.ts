@@ -69,6 +69,8 @@ describe.runIf(IS_OWN_CLUSTER)('on a real cluster', () => {
   test('cancelling a statement stops its job and frees the workers', async () => {
     const before = await lastJobId();
     const operation = skep.session.execute(ENDLESS_QUERY);
+    // If this test fails, its query must not hold the workers through the tests that follow.
+    onTestFinished(() => operation.cancel());
     await tasksAre([1, 1]);
     operation.cancel();
     await expect(answerOf(operation)).rejects.toMatchObject({ errorClass: 'OPERATION_CANCELED' });
