@@ -1,6 +1,6 @@
 /** Hive's SerDes for text that Skep has built in, besides LazySimpleSerDe, and the syntax of each. */
 
-import { SkepError } from '../types/error.js';
+import { type ErrorClass, SkepError } from '../types/error.js';
 
 export type StockSyntax = 'openCsv' | 'regex' | 'json';
 
@@ -16,8 +16,8 @@ export function stockSyntax(serDe: string): StockSyntax | undefined {
 }
 
 /** The pattern of a RegexSerDe, which cannot do without one. */
-export function inputPattern(properties: Readonly<Record<string, string>>): string {
+export function inputPattern(properties: Readonly<Record<string, string>>, errorClass: ErrorClass): string {
   const pattern = properties['input.regex'];
   if (pattern !== undefined) return pattern;
-  throw new SkepError('INVALID_ARGUMENT', "RegexSerDe needs a pattern: WITH SERDEPROPERTIES ('input.regex' = '…').");
+  throw new SkepError(errorClass, "RegexSerDe needs a pattern: WITH SERDEPROPERTIES ('input.regex' = '…').");
 }

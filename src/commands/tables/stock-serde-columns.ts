@@ -12,7 +12,8 @@ export function asStockSerDeHasIt(
   const { format, schema, properties } = definition;
   const isUsers = registered.has(format.classes.serde) || format.parameters[SERDE_FILE] !== undefined;
   const syntax = isUsers ? undefined : stockSyntax(format.classes.serde);
-  if (syntax === 'regex') inputPattern({ ...format.parameters, ...Object.fromEntries(properties) });
+  if (syntax === 'regex')
+    inputPattern({ ...format.parameters, ...Object.fromEntries(properties) }, 'INVALID_STATEMENT');
   if (syntax !== 'openCsv' || schema.dataColumns.every(({ type }) => type.kind === 'string')) return definition;
   const dataColumns = schema.dataColumns.map(({ name }) => ({
     name: name.toLowerCase(),

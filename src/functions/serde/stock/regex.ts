@@ -25,7 +25,7 @@ export const REGEX: StockSerDe = {
 };
 
 function matcherOf({ properties, columns }: SerDeUse): Matcher {
-  const source = inputPattern(properties);
+  const source = inputPattern(properties, 'INVALID_ARGUMENT');
   const { groupCount } = parsePattern(source);
   if (groupCount !== columns.length) {
     const counts = `it has ${groupCount} and the table has ${columns.length}`;

@@ -85,6 +85,14 @@ test('LazySimpleSerDe follows timestamp.formats', async () => {
   expect((await read(table, { data: Object.keys(values).join('\n') })).flat()).toEqual(Object.values(values));
 });
 
+test('RegexSerDe needs its pattern when the table is made', async () => {
+  const create = run("CREATE TABLE bare (a STRING) ROW FORMAT SERDE 'org.apache.hadoop.hive.serde2.RegexSerDe'");
+  await expect(create).rejects.toMatchObject({
+    errorClass: 'INVALID_STATEMENT',
+    message: expect.stringContaining('input.regex'),
+  });
+});
+
 test('RegexSerDe cannot write', async () => {
   await run(`CREATE TABLE logs (a STRING) ROW FORMAT SERDE 'org.apache.hadoop.hive.serde2.RegexSerDe'
     WITH SERDEPROPERTIES ('input.regex' = '(a)')`);
