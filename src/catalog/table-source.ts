@@ -22,15 +22,19 @@ import { prepareOrcGroups } from './orc-format.js';
 import { fileChoice } from './records/stored-options.js';
 import { withSerDeCode } from './serde-code.js';
 import { folderOf } from './table-folders.js';
-import { providerOf } from './table-formats.js';
+import { ORC_CLASSES, PARQUET_CLASSES, providerOf } from './table-formats.js';
 import { tableSchema } from './table-schema.js';
 import type { Warehouse } from './warehouse.js';
+
+/** Spark reads Hive tables of these formats with its own code. */
+const CONVERTED_SERDES = [PARQUET_CLASSES.serde, ORC_CLASSES.serde];
 
 export function tableSource(warehouse: Warehouse, table: Table, settings: SettingValues): TableSource {
   const name = `${table.database}.${table.name}`;
   return {
     name,
     ...tableSchema(table),
+    isReadByHive: providerOf(table) === 'hive' && !CONVERTED_SERDES.includes(table.storage.serde.library),
     snapshot: (selection, signal, use, admit) =>
       withFileErrors(`read the table ${name}`, () =>
         untilUnchanged(() => takeSnapshot(warehouse, table, settings, { selection, signal, use, admit })),

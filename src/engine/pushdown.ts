@@ -1,8 +1,8 @@
 /** Which conditions and columns of a plan reach each of its scans. */
 import { conjuncts } from '../functions/operators/logic.js';
-import type { Column, Expression, Reference } from '../plan/expression.js';
-import { reference } from '../plan/expressions.js';
+import type { Expression, Reference } from '../plan/expression.js';
 import type { Binding, Join, Plan, Scan } from '../plan/plan.js';
+import { byPosition } from '../plan/plans.js';
 import {
   childrenOf,
   correlations,
@@ -71,10 +71,6 @@ function movable(condition: Expression): Expression[] {
   return conjuncts(condition).filter(
     (part) => !hasSubquery(part) && !isVolatile(part) && freeReferences(part).length > 0,
   );
-}
-
-function byPosition(columns: readonly Column[], input: Plan): Binding[] {
-  return columns.map((column, index) => ({ column, expression: reference(input.columns[index] as Column) }));
 }
 
 /** A condition on a computed column is left as it is, and so goes no further. */

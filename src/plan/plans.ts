@@ -23,6 +23,11 @@ export function isKept({ column, expression }: Binding): boolean {
   return expression.kind === 'reference' && expression.id === column.id;
 }
 
+/** Binds each column to the input's column in the same place. */
+export function byPosition(columns: readonly Column[], input: Plan): Binding[] {
+  return columns.map((column, index) => ({ column, expression: reference(input.columns[index] as Column) }));
+}
+
 export function project(input: Plan, bindings: readonly Binding[]): Plan {
   return { kind: 'project', input, bindings, columns: bindings.map((binding) => binding.column) };
 }

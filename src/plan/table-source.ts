@@ -190,6 +190,8 @@ export interface TableSource {
   readonly name: string;
   readonly dataColumns: readonly Field[];
   readonly partitionColumns: readonly Field[];
+  /** Spark reads it through Hive's classes, which do not know a null partition value from its folder's name. */
+  readonly isReadByHive?: boolean;
   /** Where the rows are, if they are in no files. */
   readonly memory?: MemoryTable;
   /** With a selection, it may leave out the files of other partitions. */

@@ -63,7 +63,7 @@ it('reads a partitioned Hive table', async () => {
     ],
     rows: [
       [1, '["dark","clear"]', 'a/b'],
-      [2, null, null],
+      [2, null, '__HIVE_DEFAULT_PARTITION__'],
     ],
   });
   expect(await rows('SHOW TBLPROPERTIES farm.harvest (keeper)')).toEqual([['keeper', 'ada']]);

@@ -114,7 +114,7 @@ describe('partitions', () => {
     expect(await rows('SELECT * FROM mixed ORDER BY a')).toEqual([
       [1, 1, 'a'],
       [2, 1, 'a'],
-      [3, 1, null],
+      [3, 1, '__HIVE_DEFAULT_PARTITION__'],
       [4, null, 'b'],
     ]);
     expect(await partitionsOf('mixed')).toEqual([

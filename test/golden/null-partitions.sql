@@ -1,4 +1,4 @@
--- Spark shows this partition's value as Hive's name for it, yet these conditions take it for null.
+-- Spark shows a null partition as the name of its folder, yet the conditions that reach the scan take it for null.
 SET hive.exec.dynamic.partition.mode=nonstrict;
 CREATE TABLE h (a INT) PARTITIONED BY (p STRING) STORED AS TEXTFILE;
 INSERT INTO h VALUES (1, NULL), (2, 'x');
@@ -12,3 +12,59 @@ SELECT a FROM (SELECT * FROM h UNION ALL SELECT 3, 'y') WHERE p IS NULL;
 SELECT a FROM (SELECT *, rank() OVER (PARTITION BY p ORDER BY a) FROM h) WHERE p IS NULL;
 WITH w AS (SELECT * FROM h) SELECT a FROM w WHERE p IS NULL;
 SELECT l.a FROM h l JOIN h r ON l.p = r.p;
+SELECT a FROM h WHERE (p IS NOT NULL AND a = 1) OR (p = 'x' AND a = 2);
+SELECT a FROM h WHERE upper(p) <> string(a);
+SELECT a FROM h WHERE p LIKE '%HIVE%';
+SELECT a FROM h WHERE substring(lower(p), a) <> '';
+SELECT p, count(*) FROM h GROUP BY p HAVING p IS NULL;
+SELECT l.a, r.a FROM h l LEFT JOIN h r ON l.p = r.p;
+SELECT l.a, r.a FROM h l LEFT JOIN h r ON l.a = r.a AND r.p IS NULL;
+SELECT l.a FROM h l LEFT JOIN h r ON l.a = r.a WHERE r.p <> 'y';
+SELECT l.a FROM h l FULL JOIN h r ON l.a = r.a WHERE r.p IS NULL AND (r.a = 1 OR r.a IN (2, 3));
+SELECT a FROM h l LEFT ANTI JOIN h r ON l.p = r.p;
+SELECT a, (SELECT max(a) FROM h r WHERE r.p = l.p) AS m FROM h l;
+SELECT a FROM h WHERE a IN (SELECT a FROM h WHERE p IS NULL);
+WITH w AS (SELECT * FROM h) SELECT l.p, r.p FROM w l, w r WHERE l.p IS NULL AND r.p IS NOT NULL;
+SELECT * FROM (SELECT * FROM h INTERSECT SELECT * FROM h) WHERE p IS NULL;
+
+-- Everywhere else it is the name.
+SELECT * FROM h;
+SELECT * FROM h WHERE p IS NULL;
+SELECT count(p), count(DISTINCT p), min(p) FROM h;
+SELECT DISTINCT p FROM h;
+SELECT p FROM h ORDER BY p DESC;
+SELECT a FROM h WHERE p IS NULL OR a = 5;
+SELECT a FROM h WHERE p <> 'y' OR a = 5;
+SELECT a FROM (SELECT * FROM h LIMIT 5) WHERE p IS NULL;
+SELECT a FROM (SELECT *, rank() OVER (ORDER BY a) AS r FROM h) WHERE p IS NULL AND r > 0;
+SELECT p, count(*) FROM h GROUP BY ROLLUP (p) HAVING p IS NULL;
+SELECT l.a FROM h l LEFT JOIN h r ON l.a = r.a WHERE r.p IS NULL;
+SELECT l.a FROM h l JOIN h r ON l.p <=> r.p;
+SELECT a FROM h l WHERE EXISTS (SELECT 1 FROM h r WHERE r.p = l.p);
+SELECT a FROM h WHERE p IN (SELECT p FROM h);
+SELECT n FROM (SELECT 'y' AS k, count(p) AS n FROM h) WHERE k = 'z';
+SELECT a, e FROM h LATERAL VIEW explode(array(p, NULL)) AS e WHERE e IS NOT NULL;
+WITH RECURSIVE r AS (SELECT a, p FROM h UNION ALL SELECT a + 2, p FROM r WHERE a < 3) SELECT * FROM r WHERE a > 2;
+CREATE TABLE copied USING parquet AS SELECT * FROM h;
+SELECT * FROM copied;
+CACHE TABLE h;
+SELECT * FROM h;
+SELECT a FROM h WHERE p IS NULL;
+UNCACHE TABLE h;
+
+-- It is so for each type that can hold the name, in each format that Hive's classes read.
+CREATE TABLE typed (a INT) PARTITIONED BY (v VARCHAR(5), c CHAR(3), b BINARY, n INT, d DATE) STORED AS TEXTFILE;
+INSERT INTO typed VALUES (1, NULL, NULL, NULL, NULL, NULL);
+SELECT * FROM typed;
+SELECT a FROM typed WHERE v IS NULL AND c IS NULL AND n IS NULL;
+CREATE TABLE in_serde (a STRING) PARTITIONED BY (p STRING) ROW FORMAT SERDE 'org.apache.hadoop.hive.serde2.OpenCSVSerde';
+CREATE TABLE in_parquet (a INT) PARTITIONED BY (p STRING) STORED AS PARQUET;
+CREATE TABLE in_orc (a INT) PARTITIONED BY (p STRING) STORED AS ORC;
+CREATE TABLE in_csv (a INT, p STRING) USING csv PARTITIONED BY (p);
+FROM h
+INSERT INTO in_serde SELECT * INSERT INTO in_parquet SELECT * INSERT INTO in_orc SELECT * INSERT INTO in_csv SELECT *;
+SELECT * FROM in_serde;
+SELECT * FROM in_parquet;
+SELECT * FROM in_orc;
+SELECT * FROM in_csv;
+WITH w AS (SELECT * FROM in_serde) SELECT l.a, l.p, r.a, r.p FROM w l, w r WHERE l.p IS NULL AND r.a > 1;

@@ -14,7 +14,7 @@ import { isUserCode } from './script-tickets.js';
 
 type Filter = Extract<Plan, { kind: 'filter' }>;
 
-function callsUserCode(expression: Expression): boolean {
+export function callsUserCode(expression: Expression): boolean {
   return somePart(expression, (part) => part.kind === 'script' && isUserCode(part));
 }
 

@@ -15,6 +15,7 @@ import type { StatementScans } from './decoded/statement-scans.js';
 import { isLargeHiveText } from './files/large-hive-text.js';
 import { ListingGate, type ScanWatcher } from './listing-gate.js';
 import { metadataAnswer } from './metadata-answers.js';
+import { withNullPartitionsNamed } from './null-partitions/rewrite.js';
 import { type RowsOf, selectPartitions } from './pruning.js';
 import { blockingNode } from './strategy.js';
 import { TransformOutputs, type TransformServices } from './transform-outputs.js';
@@ -32,6 +33,7 @@ export interface InputServices extends TransformServices {
   readonly store?: (plan: Plan, table: string, snapshots: ReadonlyMap<TableSource, Snapshot>) => Promise<void>;
 }
 
+type ScanConditions = ReturnType<typeof scanConditions>;
 type Wanted = Map<TableSource, PartitionSelection | undefined>;
 
 /** Where one statement's rows come from: files, their metadata or cached copies. It holds them until `release`. */
@@ -62,22 +64,13 @@ export class Inputs {
   }
 
   async open(plan: Plan): Promise<void> {
-    this.plans.push(plan);
-    this.unused = undefined;
     const nodes = nodesOf(plan);
-    const scans = new Set(nodes.filter((node) => node.kind === 'scan'));
-    const isPartitioned = [...scans].some(({ source }) => source.partitionColumns.length > 0);
-    const hasTimestamps = [...scans].some(({ columns }) => columns.some(({ type }) => isTimestamp(type)));
-    const conditions = isPartitioned || hasTimestamps ? scanConditions(plan) : undefined;
+    const conditions = usefulConditions(plan, nodes);
     await this.takeSnapshots(plan, await this.wantedBy(nodes, conditions));
-    for (const node of new Set(nodes)) if (node.kind === 'cached') await this.openCached(node);
-    for (const scan of scans) {
-      await this.makeReadable(scan.source);
-      this.conditions.set(scan, this.conditions.has(scan) ? [] : (conditions?.get(scan) ?? []));
-    }
-    await this.openDecoded(plan, nodes);
-    for (const node of nodes) await this.tryMetadata(node);
-    if (nodes.some(({ kind }) => kind === 'transform')) await this.runTransforms(plan);
+    const named = withNullPartitionsNamed(plan, nodes, (scan) => this.filesOf(scan));
+    if (named === plan) return this.openListed(plan, nodes, conditions);
+    this.standIns.set(plan, named);
+    return this.openListed(named, nodesOf(named), scanConditions(named));
   }
 
   /** Shows the watcher the files that the plan would read, and opens none. */
@@ -125,9 +118,10 @@ export class Inputs {
     return this.tables.get(node);
   }
 
-  /** The node, or one that gives the same rows with less work. */
-  cheapest(node: Plan): Plan {
-    return this.standIns.get(node) ?? node;
+  /** The node, or the one that is run in its place now that the files are known. */
+  toRun(node: Plan): Plan {
+    const standIn = this.standIns.get(node);
+    return standIn ? this.toRun(standIn) : node;
   }
 
   isAnsweredFromMetadata(scan: Scan): boolean {
@@ -138,7 +132,20 @@ export class Inputs {
     for (const holding of this.held.splice(0)) holding.release();
   }
 
-  private async wantedBy(nodes: readonly Plan[], conditions?: ReturnType<typeof scanConditions>): Promise<Wanted> {
+  private async openListed(plan: Plan, nodes: readonly Plan[], conditions?: ScanConditions): Promise<void> {
+    this.plans.push(plan);
+    this.unused = undefined;
+    for (const node of new Set(nodes)) if (node.kind === 'cached') await this.openCached(node);
+    for (const scan of new Set(nodes.filter((node) => node.kind === 'scan'))) {
+      await this.makeReadable(scan.source);
+      this.conditions.set(scan, this.conditions.has(scan) ? [] : (conditions?.get(scan) ?? []));
+    }
+    await this.openDecoded(plan, nodes);
+    for (const node of nodes) await this.tryMetadata(node);
+    if (nodes.some(({ kind }) => kind === 'transform')) await this.runTransforms(plan);
+  }
+
+  private async wantedBy(nodes: readonly Plan[], conditions?: ScanConditions): Promise<Wanted> {
     const scans = [...new Set(nodes)].filter((node) => node.kind === 'scan');
     const wanted: Wanted = new Map();
     for (const scan of scans) {
@@ -156,7 +163,9 @@ export class Inputs {
     const { watcher, copies } = this.services;
     const gate = watcher && new ListingGate(plan, wanted.keys(), copies, watcher);
     const taking = [...wanted].map(([source, selection]) =>
-      this.takeSnapshot(source, selection, use ?? this.snapshotUse(source), gate).finally(() => gate?.excuse(source)),
+      this.takeSnapshot(source, selection, use ?? this.snapshotUse(source, plan), gate).finally(() =>
+        gate?.excuse(source),
+      ),
     );
     await Promise.allSettled(taking);
     await Promise.all(taking);
@@ -176,9 +185,9 @@ export class Inputs {
   }
 
   /** It takes all of a table's files to tell whether its cached copy is up to date. */
-  private snapshotUse(source: TableSource): SnapshotUse {
+  private snapshotUse(source: TableSource, plan: Plan): SnapshotUse {
     if (!this.services.planOnly) return 'read';
-    const cached = this.plans.flatMap((plan) => nodesOf(plan)).filter((node) => node.kind === 'cached');
+    const cached = nodesOf(plan).filter((node) => node.kind === 'cached');
     return cached.some((node) => scansBehind(node.plan).some((scan) => scan.source === source)) ? 'read' : 'plan';
   }
 
@@ -233,6 +242,13 @@ export class Inputs {
     this.standIns.set(node, answer.plan);
     this.unread.add(answer.scan);
   }
+}
+
+/** Only partitions and Parquet's timestamps need to know the conditions on a scan. */
+function usefulConditions(plan: Plan, nodes: readonly Plan[]): ScanConditions | undefined {
+  const needsThem = ({ source, columns }: Scan): boolean =>
+    source.partitionColumns.length > 0 || columns.some(({ type }) => isTimestamp(type));
+  return nodes.some((node) => node.kind === 'scan' && needsThem(node)) ? scanConditions(plan) : undefined;
 }
 
 function scansBehind(plan: Plan): Scan[] {

@@ -54,7 +54,7 @@ export class PlanWriter implements SqlWriter, ExpressionHost {
   select(plan: Plan): string {
     const before = this.nativeAllowed;
     this.nativeAllowed ||= plan === this.options.nativeRoot;
-    const needed = this.withoutUnusedItems(this.options.inputs.cheapest(plan));
+    const needed = this.withoutUnusedItems(this.options.inputs.toRun(plan));
     const sql = this.node(withGuardedMeasures(withShallowExpressions(needed)));
     this.nativeAllowed = before;
     return sql;

@@ -20,7 +20,7 @@ export function withFastForm(script: ScriptCall, { sql, unless }: FastForm): Exp
       sqlCall(`${name} in SQL`, type, args, sql),
     ];
     const choose: Form = (isUnusual, slow, fast) => `CASE WHEN ${isUnusual} THEN ${slow} ELSE ${fast} END`;
-    return sqlCall('case', type, parts, choose, { lazy: true });
+    return sqlCall(`${name} either way`, type, parts, choose, { lazy: true });
   });
 }
 
