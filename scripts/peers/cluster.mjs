@@ -77,7 +77,7 @@ export async function startStandalone(directory) {
   });
   return {
     masterUrl,
-    /** A Connect server may start meanwhile. */
+    /** Rejects with the log of a worker that ends before it has registered. */
     workersRegistered: () => Promise.all(workers.map((worker) => worker.logs('Successfully registered with master'))),
     workerGroups: workers.map(({ group }) => group),
     stop: () => Promise.all([master, ...workers].map((each) => each.stop())),

@@ -29,9 +29,9 @@ export function startSkepWithCluster(connect = {}) {
     const { masterUrl, workerGroups, workersRegistered, stop } = await startStandalone(sparkDirectory);
     atEnd(stop);
     const connectOptions = { ...connect, directory: sparkDirectory, masterUrl, port, metastorePort, warehouse };
+    await workersRegistered();
     const server = await startConnectServer(connectOptions);
     atEnd(server.stop);
-    await workersRegistered();
     return { ...place, ...skep, masterUrl, workerGroups, connectGroup: server.group, connectOptions };
   });
 }
