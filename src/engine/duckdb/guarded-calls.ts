@@ -10,6 +10,7 @@ import type { Join, MeasureBinding, Plan } from '../../plan/plan.js';
 import { bind, extend } from '../../plan/plans.js';
 import { hasSubquery, isVolatile, mapChildren, readsOnly, somePart } from '../../plan/traversal.js';
 import { BOOLEAN } from '../../types/data-type.js';
+import { hasSequence } from './row-order.js';
 import { isUserCode } from './script-tickets.js';
 
 type Filter = Extract<Plan, { kind: 'filter' }>;
@@ -47,9 +48,9 @@ export function withGuardedMeasures(plan: Plan): Plan {
   return plan.kind === 'window' ? { ...plan, measures: plan.measures.map(guardedMeasure) } : plan;
 }
 
-/** The expression with each AND and OR stopping before a call that it does not need. */
+/** The expression with each AND and OR stopping before a call that it does not need. A sequence would move on too. */
 export function shortCircuited(expression: Expression): Expression {
-  if (!callsUserCode(expression)) return expression;
+  if (!callsUserCode(expression) && !hasSequence(expression)) return expression;
   const inner = mapChildren(expression, shortCircuited);
   if (inner.kind !== 'sql' || !['and', 'or'].includes(inner.name)) return inner;
   const stop = inner.name === 'or';

@@ -14,7 +14,7 @@ import type { Inputs } from './inputs.js';
 import { hasManySets, manySetsSql } from './many-grouping-sets.js';
 import { groupingSql, measureSql, orderSql, windowSql } from './measures.js';
 import { recursionSql } from './recursion.js';
-import { inOrderFor } from './row-order.js';
+import { fenced, inOrderFor, inWrittenOrder } from './row-order.js';
 import { columnName, NO_COLUMNS, type SqlWriter } from './sql-writer.js';
 import { commandOutputSql } from './transform-sql.js';
 
@@ -57,7 +57,7 @@ export class PlanWriter implements SqlWriter, ExpressionHost {
     const needed = this.withoutUnusedItems(this.options.inputs.toRun(plan));
     const sql = this.node(withGuardedMeasures(withShallowExpressions(needed)));
     this.nativeAllowed = before;
-    return sql;
+    return fenced(needed, sql);
   }
 
   /** DuckDB would drop them too, but only after parsing, binding and optimising each at every level of the query. */
@@ -91,7 +91,7 @@ export class PlanWriter implements SqlWriter, ExpressionHost {
       case 'window':
         return this.window(plan);
       case 'unnest':
-        return this.adding(plan.input, [`unnest(${this.expression(plan.array)}) AS ${columnName(plan.element)}`]);
+        return this.adding(plan, [`unnest(${this.expression(plan.array)}) AS ${columnName(plan.element)}`]);
       case 'transform':
         return commandOutputSql(plan, this.options.inputs.transforms.fileOf(plan), this);
       case 'setOperation':
@@ -114,8 +114,10 @@ export class PlanWriter implements SqlWriter, ExpressionHost {
   /** What follows FROM, with a WHERE clause if the plan is a filter. */
   private filtered(plan: Plan): string {
     if (plan.kind !== 'filter') return this.source(plan);
-    const guarded = guardedFilter(plan);
-    return `${inOrderFor(guarded, this.source(guarded.input))} WHERE ${this.condition(guarded.condition)}`;
+    const guarded = guardedFilter(inWrittenOrder(plan));
+    const passing = `${inOrderFor(guarded, this.source(guarded.input))} WHERE ${this.condition(guarded.condition)}`;
+    // The second window keeps later conditions from joining this one.
+    return inOrderFor(guarded, passing);
   }
 
   private condition(condition: Expression): string {
@@ -141,8 +143,10 @@ export class PlanWriter implements SqlWriter, ExpressionHost {
     return bindings.map(item).join(', ') || NO_COLUMNS;
   }
 
-  private adding(input: Plan, items: readonly string[]): string {
-    return `SELECT ${[...this.usedOf(input).map(columnName), ...items].join(', ')} FROM ${this.filtered(input)}`;
+  /** The columns of the node's input, and some more. */
+  private adding(node: Extract<Plan, { input: Plan }>, items: readonly string[]): string {
+    const columns = [...this.usedOf(node.input).map(columnName), ...items];
+    return `SELECT ${columns.join(', ')} FROM ${inOrderFor(node, this.filtered(node.input))}`;
   }
 
   private window(plan: Plans.Window): string {
@@ -150,7 +154,7 @@ export class PlanWriter implements SqlWriter, ExpressionHost {
     const own = new Set(this.usedOf(plan.input).map(columnName));
     const used = new Set(expressionsOf(plan).flatMap(freeReferences).map(columnName));
     const outer = [...used].filter((name) => !own.has(name));
-    const from = outer.length === 0 ? this.filtered(plan.input) : `(${this.adding(plan.input, outer)})`;
+    const from = outer.length === 0 ? this.filtered(plan.input) : `(${this.adding(plan, outer)})`;
     const measures = plan.measures.map((binding) => `${windowSql(binding, this)} AS ${columnName(binding.column)}`);
     return `SELECT ${[...own, ...measures].join(', ')} FROM ${from}`;
   }
@@ -173,7 +177,7 @@ export class PlanWriter implements SqlWriter, ExpressionHost {
     // Keys are computed a level down, so that GROUP BY holds only names: DuckDB would take a constant for an ordinal.
     const computed = plan.keys.filter((key) => !isKept(key));
     const from =
-      computed.length === 0 ? this.filtered(plan.input) : `(${this.adding(plan.input, [this.bindings(computed)])})`;
+      computed.length === 0 ? this.filtered(plan.input) : `(${this.adding(plan, [this.bindings(computed)])})`;
     const keys = plan.keys.map((key) => key.column);
     const measures = plan.measures.map(
       ({ measure, column }) => `${measureSql(measure, this)} AS ${columnName(column)}`,

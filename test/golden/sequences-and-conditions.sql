@@ -1,0 +1,25 @@
+-- A seeded function sees the rows that Spark shows it, whatever conditions come after it.
+CREATE TEMPORARY VIEW n AS SELECT id AS a FROM range(0, 20, 1, 1);
+SELECT * FROM (SELECT a, monotonically_increasing_id() AS m FROM n) WHERE a > 17;
+SELECT * FROM (SELECT a, rand(2) AS r FROM n) WHERE a > 17;
+SELECT * FROM (SELECT a, randn(2) AS r FROM n WHERE a > 5) WHERE a % 7 = 0;
+SELECT * FROM (SELECT a, shuffle(array(1, 2, 3, 4), 5) AS s FROM n) WHERE a > 17;
+WITH w AS (SELECT a, monotonically_increasing_id() AS m FROM n) SELECT m FROM w WHERE a IN (3, 11);
+SELECT m FROM (SELECT a, monotonically_increasing_id() AS m FROM n) JOIN VALUES (4), (9) AS k(b) ON a = b AND a > 5;
+SELECT a FROM n WHERE rand(1) < 0.5 AND a > 9;
+SELECT a FROM n WHERE a > 9 AND rand(1) < 0.5;
+SELECT a FROM n WHERE a > 2 AND rand(1) < 0.7 AND a % 2 = 0 AND rand(2) < 0.7 AND a < 18;
+SELECT a FROM n WHERE rand(1) < 0.7 AND rand(2) < 0.7;
+SELECT a FROM (SELECT a FROM n WHERE rand(1) < 0.5) WHERE a > 9;
+SELECT count(*), sum(a) FROM (SELECT a FROM n WHERE rand(3) < 0.5) WHERE a > 4;
+SELECT a FROM n WHERE a > 15 OR rand(1) < 0.3;
+SELECT a FROM n WHERE rand(1) < 0.3 OR a > 15;
+SELECT a FROM n WHERE a < 5 OR rand(1) < 0.3;
+SELECT a, a > 9 AND rand(1) < 0.5 AS b FROM n;
+SELECT a, if(a > 15, rand(1), 0) AS r FROM n;
+SELECT * FROM (SELECT a, explode(array(rand(4))) AS r FROM n) WHERE a > 17;
+SELECT * FROM (SELECT a, int(rand(1) * 9) AS k FROM n GROUP BY a, k) WHERE a > 17;
+SELECT count(*) FROM range(0, 20, 1, 1) AS l, range(0, 20, 1, 1) AS r WHERE rand(1) < 0.5 AND l.id = r.id;
+SELECT a FROM n WHERE a IN (SELECT a FROM n WHERE rand(1) < 0.5 AND a > 9);
+SELECT a FROM n WHERE rand(1) < 0.5 AND a IN (SELECT a FROM n WHERE a > 9);
+SELECT a FROM (SELECT a FROM n WHERE rand(1) < 0.5 AND a > 3 ORDER BY a DESC LIMIT 3);
