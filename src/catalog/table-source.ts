@@ -1,5 +1,7 @@
 /** The files behind a table's record. */
 
+import { CONVERT_METASTORE_ORC } from '../config/declared/orc.js';
+import { CONVERT_METASTORE_PARQUET } from '../config/declared/parquet.js';
 import type { SettingValues } from '../config/setting.js';
 import type { PartitionSelection, PartitionValues } from '../plan/partition-filter.js';
 import type { Admit, Snapshot, SnapshotUse, TableSource } from '../plan/table-source.js';
@@ -26,15 +28,19 @@ import { ORC_CLASSES, PARQUET_CLASSES, providerOf } from './table-formats.js';
 import { tableSchema } from './table-schema.js';
 import type { Warehouse } from './warehouse.js';
 
-/** Spark reads Hive tables of these formats with its own code. */
-const CONVERTED_SERDES = [PARQUET_CLASSES.serde, ORC_CLASSES.serde];
+/** Spark reads Hive tables of these formats with its own code, while the setting is on. */
+const CONVERSIONS = new Map([
+  [PARQUET_CLASSES.serde, CONVERT_METASTORE_PARQUET],
+  [ORC_CLASSES.serde, CONVERT_METASTORE_ORC],
+]);
 
 export function tableSource(warehouse: Warehouse, table: Table, settings: SettingValues): TableSource {
   const name = `${table.database}.${table.name}`;
+  const conversion = CONVERSIONS.get(table.storage.serde.library);
   return {
     name,
     ...tableSchema(table),
-    isReadByHive: providerOf(table) === 'hive' && !CONVERTED_SERDES.includes(table.storage.serde.library),
+    isReadByHive: providerOf(table) === 'hive' && !(conversion && settings.get(conversion)),
     snapshot: (selection, signal, use, admit) =>
       withFileErrors(`read the table ${name}`, () =>
         untilUnchanged(() => takeSnapshot(warehouse, table, settings, { selection, signal, use, admit })),

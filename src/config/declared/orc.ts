@@ -21,3 +21,10 @@ export const ORC_BY_POSITION = booleanSetting({
   defaultText: 'false',
   meaning: "Whether a table's columns are matched with those of its ORC files by position, rather than by name.",
 });
+
+export const CONVERT_METASTORE_ORC = booleanSetting({
+  key: 'spark.sql.hive.convertMetastoreOrc',
+  defaultText: 'true',
+  meaning:
+    'When false, a Hive ORC table shows [a null partition](warehouse.md#null-partitions) as a text table does. Its files are read in the same way.',
+});

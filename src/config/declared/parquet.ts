@@ -43,5 +43,6 @@ export const PARQUET_FILTER_PUSHDOWN = booleanSetting({
 export const CONVERT_METASTORE_PARQUET = booleanSetting({
   key: 'spark.sql.hive.convertMetastoreParquet',
   defaultText: 'true',
-  meaning: "Changes no result: Skep reads and writes every Parquet table as Spark's own Parquet support does.",
+  meaning:
+    'When false, a Hive Parquet table shows [a null partition](warehouse.md#null-partitions) as a text table does. Its files are read in the same way.',
 });
