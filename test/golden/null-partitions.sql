@@ -13,6 +13,8 @@ SELECT a FROM (SELECT *, rank() OVER (PARTITION BY p ORDER BY a) FROM h) WHERE p
 WITH w AS (SELECT * FROM h) SELECT a FROM w WHERE p IS NULL;
 SELECT l.a FROM h l JOIN h r ON l.p = r.p;
 SELECT a FROM h WHERE (p IS NOT NULL AND a = 1) OR (p = 'x' AND a = 2);
+SELECT a FROM h WHERE (p IS NULL AND a = 1) OR (a = 2 AND p IS NULL);
+SELECT a FROM h WHERE (p IS NULL AND a = 7) OR p IS NULL;
 SELECT a FROM h WHERE upper(p) <> string(a);
 SELECT a FROM h WHERE p LIKE '%HIVE%';
 SELECT a FROM h WHERE substring(lower(p), a) <> '';
@@ -21,11 +23,14 @@ SELECT l.a, r.a FROM h l LEFT JOIN h r ON l.p = r.p;
 SELECT l.a, r.a FROM h l LEFT JOIN h r ON l.a = r.a AND r.p IS NULL;
 SELECT l.a FROM h l LEFT JOIN h r ON l.a = r.a WHERE r.p <> 'y';
 SELECT l.a FROM h l FULL JOIN h r ON l.a = r.a WHERE r.p IS NULL AND (r.a = 1 OR r.a IN (2, 3));
+SELECT l.a FROM h l LEFT JOIN h r ON l.a = r.a WHERE r.p NOT IN ('y', 'z');
 SELECT a FROM h l LEFT ANTI JOIN h r ON l.p = r.p;
 SELECT a, (SELECT max(a) FROM h r WHERE r.p = l.p) AS m FROM h l;
 SELECT a FROM h WHERE a IN (SELECT a FROM h WHERE p IS NULL);
 WITH w AS (SELECT * FROM h) SELECT l.p, r.p FROM w l, w r WHERE l.p IS NULL AND r.p IS NOT NULL;
 SELECT * FROM (SELECT * FROM h INTERSECT SELECT * FROM h) WHERE p IS NULL;
+SELECT l.a, r.a FROM h l LEFT JOIN h r ON l.a = r.a + 1 WHERE (r.a IS NOT NULL) IN (false);
+WITH v AS (SELECT * FROM h), w AS (SELECT * FROM v WHERE a > 0) SELECT * FROM w WHERE p IS NULL UNION ALL SELECT * FROM w;
 
 -- Everywhere else it is the name.
 SELECT * FROM h;
@@ -68,3 +73,9 @@ SELECT * FROM in_parquet;
 SELECT * FROM in_orc;
 SELECT * FROM in_csv;
 WITH w AS (SELECT * FROM in_serde) SELECT l.a, l.p, r.a, r.p FROM w l, w r WHERE l.p IS NULL AND r.a > 1;
+SET spark.sql.hive.convertMetastoreParquet=false;
+SELECT * FROM in_parquet;
+SELECT * FROM in_orc;
+SET spark.sql.hive.convertMetastoreOrc=false;
+SELECT * FROM in_orc;
+SELECT a FROM in_orc WHERE p IS NULL;

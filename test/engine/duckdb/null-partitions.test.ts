@@ -20,6 +20,12 @@ test('common tables that each read the one before twice are refused past a limit
   });
 });
 
+test('a long chain of common tables is within that limit', async () => {
+  const tables = Array.from({ length: 100 }, (_, at) => `w${at + 1} AS (SELECT * FROM w${at} WHERE a <> ${at + 1})`);
+  const { rows } = await skep.sql(`WITH w0 AS (TABLE h), ${tables.join(', ')} SELECT * FROM w100`);
+  expect(rows).toEqual([[0, '__HIVE_DEFAULT_PARTITION__']]);
+});
+
 test('a condition on a column that doubles at each level is not written out in full', async () => {
   let query = 'SELECT bigint(a) AS a, p FROM h';
   for (let level = 0; level < 40; level++) query = `SELECT a + a AS a, p FROM (${query})`;

@@ -4,10 +4,10 @@
  * optimiser moves down to the scan, and this moves the same ones.
  */
 import { cast } from '../../../functions/cast/cast.js';
-import { and, conjuncts } from '../../../functions/operators/logic.js';
+import { and } from '../../../functions/operators/logic.js';
 import type { Column, Expression, Subquery } from '../../../plan/expression.js';
 import { constant, newId, reference, sqlCall } from '../../../plan/expressions.js';
-import type { CommonTableScan, Filter, Join, Plan, Scan } from '../../../plan/plan.js';
+import type { CommonTable, CommonTableScan, Filter, Join, Plan, Scan, With } from '../../../plan/plan.js';
 import { byPosition, filter, project } from '../../../plan/plans.js';
 import { mapInputs, mapSubqueries } from '../../../plan/rewriting.js';
 import type { FileGroup } from '../../../plan/table-source.js';
@@ -16,7 +16,7 @@ import { DEFAULT_PARTITION } from '../../../storage/layout.js';
 import { STRING } from '../../../types/data-type.js';
 import { SkepError } from '../../../types/error.js';
 import { partitionColumnsOf, partitionConditions } from '../../partition-conditions.js';
-import { notNullTests } from './implied.js';
+import { notNullTests, requirements } from './implied.js';
 import { isMovable, type Route, routeFromOn, routeThrough, withBindings, withoutNeedlessPadding } from './routes.js';
 
 const MOST_COPIES = 256;
@@ -68,6 +68,8 @@ class Rewriter {
         return named(own, this.storedScans.get(own) as Scan, conditions);
       case 'commonTableScan':
         return this.commonTable(own, conditions);
+      case 'with':
+        return this.with(own, conditions);
       case 'filter':
         return this.filter(own, conditions);
       case 'join':
@@ -105,16 +107,33 @@ class Rewriter {
   }
 
   private filter(node: Filter, above: readonly Expression[]): Plan {
-    const parts = conjuncts(node.condition);
+    const parts = requirements(node.condition);
     const late = parts.filter((part) => this.joinsLate && !readsOnly(part, node));
     const early = parts.filter((part) => !late.includes(part));
     const [moved, staying] = routed(early, (part) => (isMovable(part, node) ? [part] : []));
+    if (late.length + staying.length === 0) return this.meeting(node.input, [...parts, ...above]);
     return this.through({ ...node, condition: and([...late, ...staying]) }, above, moved);
   }
 
   private join(node: Join, above: readonly Expression[]): Plan {
-    const [moved, staying] = routed(node.condition ? conjuncts(node.condition) : [], (part) => routeFromOn(node, part));
+    const [moved, staying] = routed(node.condition ? requirements(node.condition) : [], (part) =>
+      routeFromOn(node, part),
+    );
     return this.through({ ...node, condition: node.condition && and(staying) }, above, moved);
+  }
+
+  /** A table is dropped once all its uses are copies. Rewriting it too would copy those that it reads once more. */
+  private with(node: With, conditions: readonly Expression[]): Plan {
+    const input = this.meeting(node.input, conditions);
+    const read = new Set(commonTablesRead(input));
+    const tables: CommonTable[] = [];
+    for (const table of node.tables.toReversed()) {
+      if (!read.has(table.id)) continue;
+      const plan = this.meeting(table.plan, []);
+      tables.unshift({ ...table, plan });
+      for (const id of commonTablesRead(plan)) read.add(id);
+    }
+    return tables.length === 0 ? input : { ...node, tables, input };
   }
 
   /** Spark copies a common table into each use, unless the copies could differ. */
@@ -122,7 +141,7 @@ class Rewriter {
     const definition = this.commonTables.get(scan.id) as Plan;
     if (conditions.length === 0 || !nodesOf(definition).every(isRepeatable)) return filtered(scan, conditions);
     if (++this.copies > MOST_COPIES) {
-      const what = 'filtered uses of WITH tables over a Hive table that has a null partition';
+      const what = 'filtered uses of WITH tables that read a null partition, counting those inside one at each use';
       throw new SkepError('LIMIT_EXCEEDED', `The statement has more than ${MOST_COPIES} ${what}.`);
     }
     return this.through(project(definition, byPosition(scan.columns, definition)), conditions);
@@ -134,6 +153,10 @@ function routed(conditions: readonly Expression[], routeOf: (condition: Expressi
   const routes = conditions.map(routeOf);
   const staying = conditions.filter((_, index) => routes[index]?.length === 0);
   return [[...routes, ...notNullTests(staying).map(routeOf)], staying];
+}
+
+function commonTablesRead(plan: Plan): number[] {
+  return nodesOf(plan).flatMap((node) => (node.kind === 'commonTableScan' ? [node.id] : []));
 }
 
 function isRepeatable(node: Plan): boolean {

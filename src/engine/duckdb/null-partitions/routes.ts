@@ -12,7 +12,7 @@ import {
   readsOnly,
 } from '../../../plan/traversal.js';
 import { callsUserCode } from '../guarded-calls.js';
-import { notNullColumns } from './implied.js';
+import { notNullColumns, nullMakers } from './implied.js';
 
 /** A condition in the form that each of a node's inputs takes it, if that input does. Empty if it stays where it is. */
 export type Route = readonly (Expression | undefined)[];
@@ -44,8 +44,6 @@ export function routeThrough(node: Plan, condition: Expression): Route {
       const inputs = node.operator === 'union' ? node.inputs : node.inputs.slice(0, 1);
       return inputs.flatMap((input) => substituted(condition, byPosition(node.columns, input)));
     }
-    case 'with':
-      return [...node.tables.map(() => undefined), condition];
     case 'filter':
     case 'sort':
     case 'distinct':
@@ -77,8 +75,15 @@ function dropsPadding(condition: Expression, side: Plan): boolean {
   const drops = (part: Expression): boolean => dropsPadding(part, side);
   if (condition.kind === 'sql' && condition.name === 'and') return condition.args.some(drops);
   if (condition.kind === 'sql' && condition.name === 'or') return condition.args.every(drops);
-  const tested = condition.kind === 'sql' && condition.name === 'in' ? condition.args.slice(0, 1) : [condition];
-  return notNullColumns(tested).some((column) => readsOnly(column, side));
+  const sought = soughtBy(condition);
+  return (sought ? nullMakers(sought) : notNullColumns([condition])).some((column) => readsOnly(column, side));
+}
+
+/** What an IN or a NOT IN looks for. */
+function soughtBy(condition: Expression): Expression | undefined {
+  if (condition.kind !== 'sql') return undefined;
+  if (condition.name === 'not') return soughtBy(condition.args[0] as Expression);
+  return condition.name === 'in' ? condition.args[0] : undefined;
 }
 
 type Side = 'left' | 'right';
