@@ -57,23 +57,26 @@ export function decimalSum(call: MeasureCall, value: Expression, mode: FailureMo
   const type = decimal(Math.min(precision + SUM_DIGITS, MAX_PRECISION), scale);
   const { sum, giants } = totalOf(call, value);
   const name = `sum:${mode}`;
-  const overflow =
-    mode === 'ansi' ? raiseSql('NUMERIC_VALUE_OUT_OF_RANGE.WITH_SUGGESTION', quote(SUM_OVERFLOW)) : 'NULL';
-  const largest = powerOfTen(type.precision) - 1n;
-  // Not TRY_CAST, which DuckDB drops from a comparison with a constant.
-  const range = `${literalSql(-largest, type)} AND ${literalSql(largest, type)}`;
-  const fitted = sqlCall(
-    name,
-    type,
-    [sum],
-    (total) => `CASE WHEN ${total} NOT BETWEEN ${range} THEN ${overflow} ELSE ${total}::${duckType(type)} END`,
-  );
+  const fitted = fittedTotal(name, sum, type, mode);
   if (!giants) return fitted;
   const evaluate = (ordinary: bigint | null, others: bigint[]): bigint | null =>
     fitOrFail({ unscaled: addUp(ordinary, others), scale }, type, mode);
   const exact = scriptCall(name, type, [sum, giants], evaluate, { takesNulls: true });
   // Natively no addend is set apart, and DuckDB would take longer to plan the script's call than to run the sum.
   return choose(isNotNull(giants), exact, fitted, (_test, _exact, ordinary) => ordinary);
+}
+
+function fittedTotal(name: string, sum: Expression, type: DecimalType, mode: FailureMode): Expression {
+  const overflow =
+    mode === 'ansi' ? raiseSql('NUMERIC_VALUE_OUT_OF_RANGE.WITH_SUGGESTION', quote(SUM_OVERFLOW)) : 'NULL';
+  const largest = literalSql(powerOfTen(type.precision) - 1n, type);
+  // Not TRY_CAST, which DuckDB drops from a comparison with a constant.
+  const exact: Form = (total) =>
+    `CASE WHEN abs(${total}) > ${largest} THEN ${overflow} ELSE ${total}::${duckType(type)} END`;
+  // DuckDB takes far longer to plan that test than a cast, which checks the same if it narrows. The sign keeps it too
+  // from being dropped.
+  const native: Form = (total) => `+(${total}::${duckType(type)})`;
+  return sqlCall(name, type, [sum], exact, type.precision < MAX_PRECISION ? { native } : {});
 }
 
 export function decimalMean(call: MeasureCall, value: Expression, mode: FailureMode): Expression {
