@@ -9,7 +9,7 @@ import { typeSql } from '../../types/type-name.js';
 import type { FailureMode } from '../coercion.js';
 import { compute } from '../computation.js';
 import type { FunctionContext } from '../definition.js';
-import { type DecimalOperation, decimalForms } from './decimal-forms.js';
+import { type DecimalOperation, decimalForms, nativelyNarrow } from './decimal-forms.js';
 import { type DecimalOperator, keepingScale, losingScale, naturalType } from './decimal-types.js';
 import { callName, DIVISION_BY_ZERO, type Operator, zeroDivisorClass } from './primitive-arithmetic.js';
 
@@ -28,8 +28,9 @@ export function decimalArithmetic(
   const operation = { operator, a, b, type, mode };
   const { exact, native, partial } = decimalForms(operation);
   if (partial) return compute(name, type, args, { evaluate: evaluator(operation), partial });
-  if (exact) return sqlCall(name, type, args, exact, { native });
-  return scriptCall(name, type, args, evaluator(operation), { native });
+  const operands = native ? args.map(nativelyNarrow) : args;
+  if (exact) return sqlCall(name, type, operands, exact, { native });
+  return scriptCall(name, type, operands, evaluator(operation), { native });
 }
 
 type Evaluate = (x: bigint, y: bigint) => bigint | null;

@@ -1,5 +1,5 @@
 /** DuckDB forms of arithmetic on decimals. */
-import type { Form } from '../../plan/expression.js';
+import type { Expression, Form } from '../../plan/expression.js';
 import { type DecimalType, decimal, MAX_PRECISION } from '../../types/data-type.js';
 import { powerOfTen } from '../../types/decimal.js';
 import type { FailureMode } from '../coercion.js';
@@ -42,6 +42,13 @@ export function decimalForms(operation: DecimalOperation): Forms {
  */
 export function keepDecimalSql(sql: string, { scale }: DecimalType): string {
   return `CASE WHEN true THEN ${sql} ELSE ${literalSql(null, decimal(Math.max(scale, 1), scale))} END`;
+}
+
+/** As a decimal, a BIGINT has 20 digits, which would put all the arithmetic on it in 128 bits. Few need over 18. */
+export function nativelyNarrow(operand: Expression): Expression {
+  if (operand.kind !== 'sql' || operand.name !== 'cast' || operand.args[0]?.type.kind !== 'bigint') return operand;
+  if ((operand.type as DecimalType).scale > 0) return operand;
+  return { ...operand, native: (x) => `${x}::${duckType(decimal(NARROW_PRECISION, 0))}` };
 }
 
 function checkedForms(name: string, { operator, a, b, type }: DecimalOperation): Forms {
