@@ -1,6 +1,7 @@
 /** Which conditions and columns of a plan reach each of its scans. */
 import { conjuncts } from '../functions/operators/logic.js';
 import type { Expression, Reference } from '../plan/expression.js';
+import { isPadded, keepsUnmatched, type Side } from '../plan/join-sides.js';
 import type { Binding, Join, Plan, Scan } from '../plan/plan.js';
 import { byPosition } from '../plan/plans.js';
 import {
@@ -61,10 +62,9 @@ function passedDown(node: Plan, inputIndex: number, conditions: readonly Express
 }
 
 /** WHERE can move into a side that the join never pads with nulls, and ON into a side whose unmatched rows it drops. */
-function intoJoinSide({ type, condition }: Join, side: 'left' | 'right', above: readonly Expression[]): Expression[] {
-  const isPadded = type === 'full' || type === (side === 'left' ? 'right' : 'left');
-  const keepsUnmatched = type === 'full' || type === side || (type === 'anti' && side === 'left');
-  return [...(isPadded ? [] : above), ...(condition && !keepsUnmatched ? movable(condition) : [])];
+function intoJoinSide(join: Join, side: Side, above: readonly Expression[]): Expression[] {
+  const fromOn = join.condition && !keepsUnmatched(join, side) ? movable(join.condition) : [];
+  return [...(isPadded(join, side) ? [] : above), ...fromOn];
 }
 
 function movable(condition: Expression): Expression[] {

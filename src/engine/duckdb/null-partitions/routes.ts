@@ -1,5 +1,6 @@
 /** Where Spark's optimiser moves a condition that stands above a node. */
 import type { Expression } from '../../../plan/expression.js';
+import { isPadded, keepsUnmatched, type Side } from '../../../plan/join-sides.js';
 import type { Binding, Join, Plan, Window } from '../../../plan/plan.js';
 import { byPosition } from '../../../plan/plans.js';
 import {
@@ -56,10 +57,7 @@ export function routeThrough(node: Plan, condition: Expression): Route {
 
 /** A part of ON can move into a side whose unmatched rows the join drops. */
 export function routeFromOn(join: Join, condition: Expression): Route {
-  const { type } = join;
-  const keepsUnmatched = (side: Side): boolean =>
-    type === 'full' || type === side || (type === 'anti' && side === 'left');
-  return toSide(join, condition, (side) => !keepsUnmatched(side));
+  return toSide(join, condition, (side) => !keepsUnmatched(join, side));
 }
 
 /** An outer join need not pad a side with nulls if the conditions above it drop those rows again. */
@@ -84,12 +82,6 @@ function soughtBy(condition: Expression): Expression | undefined {
   if (condition.kind !== 'sql') return undefined;
   if (condition.name === 'not') return soughtBy(condition.args[0] as Expression);
   return condition.name === 'in' ? condition.args[0] : undefined;
-}
-
-type Side = 'left' | 'right';
-
-function isPadded({ type }: Join, side: Side): boolean {
-  return type === 'full' || type === (side === 'left' ? 'right' : 'left');
 }
 
 function toSide(join: Join, condition: Expression, isOpen: (side: Side) => boolean): Route {
